@@ -1,0 +1,1 @@
+"""Runs credit rating criteria, with every number traced to its paragraph."""

@@ -1,0 +1,1 @@
+"""Joins rules, graph, finance and intake to rate a deal."""

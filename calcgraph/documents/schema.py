@@ -1,0 +1,119 @@
+"""Checks an item against one of the JSON Schemas in `schemas/`, in words that a user can act on."""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from jsonschema import Draft202012Validator, ValidationError
+
+from calcgraph.documents import shipped
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import Problem, closest, suggest
+
+_TYPES = {
+    "object": "a mapping of `key: value` entries",
+    "array": "a list",
+    "string": "text",
+    "number": "a number",
+    "integer": "a whole number",
+    "boolean": "true or false",
+    "null": "empty",
+}
+
+
+def schema_problems(item: Item, schema: str, name: str = "the file") -> list[Problem]:
+    """Every way in which `item` breaks `schemas/<schema>.schema.json`. `name` is what to call the item."""
+    errors = _validator(schema).iter_errors(item.plain())
+    return list(dict.fromkeys(problem for error in errors for problem in _explain(error, item, name)))
+
+
+@cache
+def _validator(schema: str) -> Draft202012Validator:
+    document = json.loads((shipped.SCHEMAS / f"{schema}.schema.json").read_text(encoding="utf-8"))
+    return Draft202012Validator(_inlined(document, document.get("$defs", {})))
+
+
+def _inlined(part: Any, definitions: dict[str, Any]) -> Any:
+    """The schema with its references written out, which validates several times faster."""
+    if isinstance(part, list):
+        return [_inlined(member, definitions) for member in part]
+    if not isinstance(part, dict):
+        return part
+    own = {key: _inlined(entry, definitions) for key, entry in part.items() if key not in ("$ref", "$defs")}
+    if "$ref" in part:
+        return _inlined(definitions[part["$ref"].removeprefix("#/$defs/")], definitions) | own
+    return own
+
+
+def _explain(error: ValidationError, root: Item, name: str) -> Iterator[Problem]:
+    item = root
+    for step in error.absolute_path:
+        item = item.members[step] if isinstance(step, int) else item[step]
+        name = f"entry {step + 1} of {name}" if isinstance(step, int) else step
+    schema: Any = error.schema
+    wanted: Any = error.validator_value
+    known = list(schema.get("properties", {}))
+    unknown = [key for key in item.entries if key not in known]
+    if "propertyNames" in error.relative_schema_path:
+        key = str(error.instance)
+        yield Problem(f"{key} cannot be a name here", _hint(schema), item[key].at)
+    elif error.validator == "additionalProperties":
+        for key in unknown:
+            yield Problem(f"{name} has an unknown key, {key}", _key_fix(key, item, known), item[key].at)
+    elif error.validator == "required":
+        misspelt = {closest(key, known) for key in unknown}
+        for key in wanted:
+            if key not in item.entries and key not in misspelt:
+                about = schema.get("properties", {}).get(key, {}).get("description", "")
+                yield Problem(f"{name} lacks {key}", f"add `{key}:` {_sentence(about)}".strip(), item.at)
+    elif error.validator in ("anyOf", "oneOf") and (inner := _errors_of_the_form_meant(error)):
+        for each in inner:
+            yield from _explain(each, root, name)
+    else:
+        yield _wrong_value(error, item, name)
+
+
+def _wrong_value(error: ValidationError, item: Item, name: str) -> Problem:
+    wanted: Any = error.validator_value
+    shown = (item.text or "empty") if item.is_scalar else _TYPES["object" if item.entries else "array"]
+    if error.validator == "enum":
+        fix = suggest(item.text, map(str, wanted), f"use one of {', '.join(map(str, wanted))}")
+    elif error.validator == "const":
+        fix = f"this version of calcgraph reads only {wanted}"
+    elif error.validator == "type":
+        types = [wanted] if isinstance(wanted, str) else wanted
+        fix = f"it must be {' or '.join(_TYPES[each] for each in types)}"
+    elif error.validator in ("minItems", "minProperties", "maxItems", "maxProperties"):
+        shown = f"{len(item.entries or item.members if item.value else [])} entries long"
+        fix = f"give at {'least' if str(error.validator).startswith('min') else 'most'} {wanted}"
+    else:
+        fix = _hint(error.schema)
+    return Problem(f"{name} is {shown}", fix, item.place if item.text else item.at)
+
+
+def _errors_of_the_form_meant(error: ValidationError) -> list[ValidationError]:
+    """Of the forms that a value may take, the faults of the one it comes nearest to."""
+    forms: dict[object, list[ValidationError]] = {}
+    for inner in error.context or ():
+        forms.setdefault(inner.relative_schema_path[0], []).append(inner)
+    fitting = [
+        errors
+        for errors in forms.values()
+        if not any(each.validator == "type" and not each.relative_path for each in errors)
+    ]
+    return min(fitting, key=len, default=[])
+
+
+def _key_fix(key: str, item: Item, known: list[str]) -> str:
+    if item[key].value is None and not closest(key, known):
+        return "if it is part of the value before it, put that value in quotes or drop its commas"
+    return suggest(key, known, f"the keys are {', '.join(known)}")
+
+
+def _hint(schema: Any) -> str:
+    return f"expected {_sentence(schema.get('description', 'another value'))}"
+
+
+def _sentence(description: str) -> str:
+    return (description[:1].lower() + description[1:]).rstrip(".")

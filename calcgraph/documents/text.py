@@ -1,0 +1,74 @@
+"""Reads a file's text in whichever encoding it was saved."""
+
+import codecs
+import os
+from pathlib import Path
+
+from calcgraph.errors import CalcgraphError, Place, refuse, suggest
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shown_path(path: Path) -> str:
+    """The path as messages show it: from the working folder where it lies inside."""
+    tidy = Path(os.path.normpath(path))
+    if tidy.is_absolute() and tidy.is_relative_to(Path.cwd()):
+        return str(tidy.relative_to(Path.cwd()))
+    return str(tidy)
+
+
+def unreadable(path: Path, error: OSError | ValueError, named_at: Place | None = None) -> CalcgraphError:
+    """The error for a file that cannot be opened. `named_at` is where another file names it."""
+    if isinstance(error, FileNotFoundError):
+        siblings = (
+            [entry.name for entry in path.parent.glob(f"*{path.suffix}")] if path.parent.is_dir() else []
+        )
+        fix = suggest(path.name, siblings, "check the path")
+        return refuse(f"there is no file {shown_path(path)}", fix, named_at)
+    cause = error.strerror if isinstance(error, OSError) and error.strerror else str(error)
+    return refuse(f"{shown_path(path)} cannot be read ({cause.lower()})", "name a readable file", named_at)
+
+
+def read_text(path: Path, max_bytes: int, named_at: Place | None = None) -> str:
+    """The file's text, with `\\n` line ends."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(max_bytes + 1)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error, named_at) from None
+    place = Place(shown_path(path))
+    if len(data) > max_bytes:
+        raise refuse(f"the file is larger than {max_bytes / 1e6:,.0f} MB", "split or trim it", place)
+    return decode(data, place).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def marked_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of unmarked UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    pairs = len(head[:400]) // 2
+    if pairs and head[1:400:2].count(0) > 0.7 * pairs:
+        return "utf-16-le"
+    if pairs and head[0:400:2].count(0) > 0.7 * pairs:
+        return "utf-16-be"
+    return None
+
+
+def decode(data: bytes, place: Place) -> str:
+    """Text from UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
+    marked = marked_encoding(data)
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a")
+    raise refuse("the file is not text in UTF-8, UTF-16 or Windows-1252", "save it as UTF-8", place)

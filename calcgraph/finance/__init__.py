@@ -1,0 +1,1 @@
+"""Pool projection and waterfalls: arrays in, arrays out. Holds no agency's figure or name."""

@@ -1,0 +1,1 @@
+"""Compiles nodes into a dependency graph, evaluates it lazily and traces it. Knows no finance."""

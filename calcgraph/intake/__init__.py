@@ -1,0 +1,1 @@
+"""Deal files and the data files that they name."""
