@@ -1,0 +1,163 @@
+"""The shape of a delimited file: its delimiter, its header, and where each record starts and ends.
+
+pandas reads cells fast, but it pads a short row, trims a long one and reports no line numbers.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import islice, repeat
+from pathlib import Path
+
+import numpy as np
+
+from calcgraph.documents.text import decode, shown_path, unreadable
+from calcgraph.errors import Place, refuse
+from calcgraph.intake.tape.grid.cells import Indices, name_key
+
+MAX_BYTES = 2_000_000_000
+MAX_LINES = 5_000_000
+MAX_COLUMNS = 2_000
+HEADER_LINES = 100
+"""How far down the header is looked for."""
+
+_DELIMITERS = ",;\t|"
+_LONGEST_HEADER = 200_000
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "an Excel workbook or a zip archive",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\x1f\x8b": "compressed with gzip",
+    b"PAR1": "a Parquet file",
+    b"%PDF": "a PDF document",
+    b"<?xml": "XML",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    names: tuple[str, ...]
+    line: int
+    delimiter: str
+    body_offset: int
+    """The byte at which the rows start."""
+    body_line: int
+
+
+@dataclass(frozen=True, slots=True)
+class Records:
+    """Every record under the header, empty lines included."""
+
+    lines: Indices
+    widths: Indices
+
+
+def read_utf8(path: Path, named_at: Place | None) -> bytes:
+    """The file as UTF-8 with `\\n` line ends."""
+    place = Place(shown_path(path))
+    try:
+        too_large = path.stat().st_size > MAX_BYTES
+        with path.open("rb") as file:
+            # A pipe has no size to ask for.
+            data = b"" if too_large else file.read(-1 if path.is_file() else MAX_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error, named_at) from None
+    if too_large or len(data) > MAX_BYTES:
+        raise refuse(f"the file is larger than {MAX_BYTES / 1e9:g} GB", "leave out unused columns", place)
+    for start, kind in _OTHER_FORMATS.items():
+        if data.startswith(start):
+            raise refuse(f"the file is {kind}, not delimited text", "save its table as CSV", place)
+    if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
+        data = decode(data, place).encode()
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if not data or data.isspace():
+        raise refuse("the file is empty", "give it a line of column names, and rows under it", place)
+    if len(data) > MAX_LINES and data.count(b"\n") > MAX_LINES:
+        raise refuse(f"the file has over {MAX_LINES:,} lines", "keep one pool and one month", place)
+    return data
+
+
+def find_header(data: bytes, wanted: Collection[str], file: str) -> Header:
+    """The line, split by the delimiter, that holds the most wanted names; failing any, the widest."""
+    keys = {name_key(name) for name in wanted}
+    lines = [line.decode() for line in islice(io.BytesIO(data), HEADER_LINES)]
+    best: tuple[tuple[int, int], Header] | None = None
+    for at, line in enumerate(lines):
+        for delimiter in [each for each in _DELIMITERS if each in line] or ",":
+            try:
+                reader = split(iter(lines[at:]), delimiter)
+                names = tuple(" ".join(name.split()) for name in next(reader))
+            except csv.Error:
+                continue
+            if len(line) > _LONGEST_HEADER or len(names) > MAX_COLUMNS:
+                continue
+            matched = len(keys.intersection(map(name_key, names)))
+            score = (matched, 0 if matched else sum(map(bool, names)))
+            if best is None or score > best[0]:
+                end = at + reader.line_num
+                offset = len("".join(lines[:end]).encode())
+                best = score, Header(names, at + 1, delimiter, offset, end + 1)
+        if best and best[0][0] >= min(3, len(keys)):
+            break
+    if best is None:
+        fix = f"start it with a line of at most {MAX_COLUMNS:,} column names"
+        raise refuse("the file has no header that can be read", fix, Place(file, 1))
+    return best[1]
+
+
+def split(lines: Iterator[str], delimiter: str, strict: bool = False) -> "csv._reader":
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def body(data: bytes, header: Header) -> io.BytesIO:
+    """The rows as a stream that shares the file's bytes."""
+    stream = io.BytesIO(data)
+    stream.seek(header.body_offset)
+    return stream
+
+
+def body_rows(data: bytes, header: Header) -> "csv._reader":
+    return split(map(bytes.decode, body(data, header)), header.delimiter)
+
+
+def find_records(data: bytes, header: Header, file: str) -> Records:
+    if data.find(b'"', header.body_offset) < 0:
+        counts = map(bytes.count, body(data, header), repeat(header.delimiter.encode()))
+        widths = np.fromiter(counts, dtype=np.intp) + 1
+        return Records(np.arange(len(widths)) + header.body_line, widths)
+    reader = body_rows(data, header)
+    ends, sizes = [0], []
+    try:
+        for row in reader:
+            ends.append(reader.line_num)
+            sizes.append(len(row) or 1)
+            if ends[-1] - ends[-2] > 1 and _swallows_rows(row, header):
+                ends.pop()
+                raise csv.Error
+    except csv.Error:
+        place = Place(file, header.body_line + ends[-1])
+        raise refuse(
+            'a quote mark (") opens a cell and does not close it', "close or delete it", place
+        ) from None
+    return Records(np.array(ends[:-1], dtype=np.intp) + header.body_line, np.array(sizes, dtype=np.intp))
+
+
+def rows_at(data: bytes, header: Header, lines: Collection[int]) -> Iterator[list[str]]:
+    """The trimmed cells of the records that start on these lines, which must be in order."""
+    stream, line = body(data, header), header.body_line
+    for wanted in lines:
+        next(islice(stream, wanted - line, wanted - line), None)
+        reader = split(map(bytes.decode, stream), header.delimiter)
+        try:
+            yield [cell.strip() for cell in next(reader)]
+        except csv.Error:
+            yield ["?"]
+        line = wanted + reader.line_num
+
+
+def _swallows_rows(row: list[str], header: Header) -> bool:
+    """Whether a cell of several lines is really whole rows, caught between two stray quote marks."""
+    lines = (line for cell in row if "\n" in cell for line in re.split("\n", cell))
+    return sum(line.count(header.delimiter) for line in lines) >= len(header.names) - 1
