@@ -1,0 +1,334 @@
+"""Turns a parsed formula into terms, working out its unit and axes and refusing what does not fit."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from calcgraph.errors import CalcgraphError, Place, Problems, refuse, suggest
+from calcgraph.language import along_forms, forms
+from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis
+from calcgraph.language.forms import FLAG, Form
+from calcgraph.language.functions import FUNCTIONS
+from calcgraph.language.kernel_call import KernelCall
+from calcgraph.language.kernels import Kernel
+from calcgraph.language.scales import RATING, Scale
+from calcgraph.language.spelling import day_number
+from calcgraph.language.syntax import Call, Expression, Name, Number, Text, pointing_at
+from calcgraph.language.terms import (
+    Applicable,
+    Apply,
+    Constant,
+    If,
+    IsGiven,
+    OnScale,
+    PickColumn,
+    Read,
+    Select,
+    Term,
+)
+from calcgraph.language.units import Unit
+
+TRUE = Constant(FLAG, Array.scalar(True))
+FALSE = Constant(FLAG, Array.scalar(False))
+WORDS = {"true": TRUE, "false": FALSE, "na": Constant(forms.ANYTHING, Array.scalar(0.0, NOT_APPLICABLE))}
+_SPECIAL = ("if", "given", "applicable", "if_na")
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """What a formula may name."""
+
+    nodes: Mapping[str, Form]
+    axes: Mapping[str, Axis] = field(default_factory=dict)
+    """The axes whose labels the rules fix."""
+    scale: Scale | None = None
+    kernels: Mapping[str, Kernel] = field(default_factory=dict)
+    lookups: Mapping[str, Form] = field(default_factory=dict)
+    """Functions of one quoted label, such as `balance("A")`. A form's choices are the labels."""
+
+
+class Checker:
+    """Checks the formulas at one place."""
+
+    def __init__(self, vocabulary: Vocabulary, place: Place | None) -> None:
+        self.vocabulary, self.place = vocabulary, place
+
+    def formula(self, expression: Expression, wanted: Form | None = None, name: str = "") -> Term:
+        """The formula as a term of the form wanted. `name` says whose formula it is."""
+        problems = Problems()
+        with problems.gather(self.place):
+            term = self.term(expression) if wanted is None else self.array(expression)
+            return term if wanted is None else self.fitted(term, wanted, name)
+        raise CalcgraphError(*problems.found)
+
+    def fitted(self, term: Term, wanted: Form, name: str) -> Term:
+        term = self.coerced(term, wanted)
+        if forms.meet(wanted, term.form) is None:
+            raise refuse(
+                f"{name} must be {wanted}, but the formula gives {term.form}",
+                "correct the unit or the formula",
+            )
+        return term
+
+    def term(self, expression: Expression) -> Term:
+        match expression:
+            case Number(value, unit, text):
+                return Constant(Form.of(unit) if unit else forms.BARE, Array.scalar(value), text)
+            case Text(value):
+                return Constant(Form.of(Unit.TEXT, choices=[value]), Array.scalar(value), value)
+            case Name(name, column):
+                return self.column(self.named(name), column, name) if column else self.named(name)
+            case Call():
+                return self.call(expression)
+
+    def array(self, expression: Expression) -> Term:
+        term = self.term(expression)
+        if columns := list(term.form.columns):
+            name = term.node if isinstance(term, Read) else "the function's result"
+            raise self.error(
+                f"{name} has columns {', '.join(columns)}", f"pick one, as in .{columns[0]}", name
+            )
+        return term
+
+    def arrays(self, expressions: Sequence[Expression]) -> list[Term]:
+        problems, terms = Problems(), []
+        for expression in expressions:
+            with problems.gather(self.place):
+                terms.append(self.array(expression))
+        problems.raise_any()
+        return terms
+
+    def error(self, what: str, fix: str, word: str) -> CalcgraphError:
+        return refuse(what, fix, pointing_at(word, self.place))
+
+    def named(self, name: str) -> Term:
+        nodes, axes = self.vocabulary.nodes, self.vocabulary.axes
+        if name in nodes:
+            return Read(nodes[name], name)
+        if name in axes:
+            axis = axes[name]
+            return Constant(
+                Form.of(axis.unit, [name], axis.labels if axis.unit == Unit.TEXT else ()), axis.points
+            )
+        if name.lower() in WORDS:
+            return WORDS[name.lower()]
+        if self.vocabulary.scale and self.vocabulary.scale.find(name) is not None:
+            raise self.error(f"{name} is not a known name", f'write a rating in quotes, as "{name}"', name)
+        fix = suggest(name, [*nodes, *axes], "define it, or put it in quotes if it is text")
+        raise self.error(f"{name} is not a known name", fix, name)
+
+    def column(self, term: Term, column: str, name: str) -> Term:
+        columns = term.form.columns
+        if column not in columns:
+            raise self.error(
+                f"{name} has no column {column}", suggest(column, columns, f"drop .{column}"), column
+            )
+        if isinstance(term, Read):
+            return Read(columns[column], term.node, column)
+        return PickColumn(columns[column], term, column)
+
+    def coerced(self, term: Term, like: Form) -> Term:
+        """A literal read in the unit of what it stands beside."""
+        if not isinstance(term, Constant) or term.value.axes:
+            return term
+        if not term.form.units:
+            return Constant(like.by(()), Array.scalar(like.blank, NOT_APPLICABLE))
+        if term.form.money is None and like.is_only(Unit.RATE) and abs(float(term.value.data)) > 1:
+            what = f"{term.text} stands for a rate, and would be {float(term.value.data) * 100:,g}%"
+            raise self.error(what, f"did you mean {term.text}%?", term.text)
+        if not term.form.is_only(Unit.TEXT):
+            return term
+        if like.is_only(Unit.RATING) and self.vocabulary.scale:
+            position = self.vocabulary.scale.position(term.text, pointing_at(term.text, self.place))
+            return Constant(Form.of(Unit.RATING), Array.scalar(0.0 - position), term.text)
+        if like.is_only(Unit.DATE):
+            try:
+                return Constant(
+                    like.by(()), Array.scalar(day_number(date.fromisoformat(term.text))), term.text
+                )
+            except ValueError:
+                raise self.error(f"{term.text} is not a date", "write it as 2026-03-15", term.text) from None
+        if like.choices and term.text not in like.choices:
+            raise self.error(
+                f'"{term.text}" is not a possible value', suggest(term.text, like.choices), term.text
+            )
+        return term
+
+    def alike(self, terms: Sequence[Term], compared: bool) -> list[Term]:
+        """Terms that stand in for one another, with literals read in the unit of the rest."""
+        typed = [term for term in terms if term.form.units and term.form.money is not None]
+        lead = min(typed, key=lambda term: isinstance(term, Constant) and not term.value.axes, default=None)
+        if lead is None:
+            return list(terms)
+        like = lead.form if compared else replace(lead.form, choices=())
+        return [self.coerced(term, like) for term in terms]
+
+    def call(self, call: Call) -> Term:
+        name = call.function
+        special: dict[str, Callable[[Call], Term]] = {
+            "[]": self.select,
+            ".": self.picked_column,
+            "given": self.given,
+            **dict.fromkeys(("if", "and", "or", "applicable", "if_na"), self.lazy),
+            **dict.fromkeys(self.vocabulary.lookups, self.lookup),
+            **dict.fromkeys(self.vocabulary.kernels, self.kernel),
+        }
+        if name in special:
+            return special[name](call)
+        if name in along_forms.NAMES and (name not in FUNCTIONS or call.keywords or len(call.arguments) == 1):
+            return self.along(call)
+        if name in FUNCTIONS:
+            return self.applied(call)
+        known = [
+            *FUNCTIONS,
+            *along_forms.NAMES,
+            *_SPECIAL,
+            *self.vocabulary.kernels,
+            *self.vocabulary.lookups,
+        ]
+        fix = suggest(name, filter(str.isidentifier, known), "see the list in docs/rule-language.md")
+        raise self.error(f"{name} is not a function", fix, name)
+
+    def counted(self, call: Call, least: int, most: int, keywords: Sequence[str] = ()) -> None:
+        name = call.function
+        given = [keyword for keyword, _ in call.keywords]
+        for keyword in given:
+            if keyword not in keywords:
+                fix = suggest(keyword, keywords, "to compare, write ==")
+                raise self.error(f"{name}() takes no {keyword}=", fix, keyword)
+            if given.count(keyword) > 1:
+                raise self.error(f"{name}() is given {keyword} twice", "remove one", keyword)
+        if not least <= len(call.arguments) <= most:
+            wanted = str(least) if least == most else f"{least} or more" if most > 9 else f"{least} to {most}"
+            raise self.error(f"{name}() is given {len(call.arguments)} arguments", f"it takes {wanted}", name)
+
+    def applied(self, call: Call) -> Term:
+        name, function = call.function, FUNCTIONS[call.function]
+        self.counted(call, function.least, function.most)
+        operands = self.arrays(call.arguments)
+        if function.same_unit:
+            operands = self.alike(operands, compared=name in ("==", "!=", "in"))
+        form = function.form([operand.form for operand in operands])
+        base, exponent = operands[0].form, call.arguments[-1]
+        if name == "^" and base.money and isinstance(exponent, Number) and exponent.value.is_integer():
+            form = replace(form, money=base.money * int(exponent.value))
+        term = Apply(form.by(_axes(operands)), name, function.compute, tuple(operands), function.fault)
+        if name in ("+", "-") and form.is_only(Unit.RATING) and self.vocabulary.scale:
+            return OnScale(term.form, term, len(self.vocabulary.scale.axis))
+        return term
+
+    def lazy(self, call: Call) -> Term:
+        name = call.function
+        count = {"if": 3, "applicable": 1}.get(name, 2)
+        self.counted(call, count, count)
+        first, *rest = self.arrays(call.arguments)
+        if name in ("applicable", "if_na"):
+            known = Applicable(FLAG.by(first.form.axes), first)
+            return self.either(known, first, rest[0]) if rest else known
+        first = self.fitted(first, FLAG, f"a condition of {name}")
+        if name == "if":
+            return self.either(first, *rest)
+        second = self.fitted(rest[0], FLAG, f"a condition of {name}")
+        return self.either(first, second, FALSE) if name == "and" else self.either(first, TRUE, second)
+
+    def either(self, condition: Term, *branches: Term) -> If:
+        yes, no = self.alike(branches, compared=False)
+        form = forms.alike([yes.form, no.form], "chooses between")
+        return If(form.by(_axes([condition, yes, no])), condition, yes, no)
+
+    def given(self, call: Call) -> Term:
+        self.counted(call, 1, 1)
+        term = self.term(call.arguments[0])
+        if not isinstance(term, Read):
+            raise self.error("given() asks about a node", "pass it a node's name alone", "given")
+        return IsGiven(FLAG, term.node)
+
+    def picked_column(self, call: Call) -> Term:
+        operand, column = call.arguments
+        assert isinstance(column, Text)
+        if isinstance(operand, Call) and operand.function == "[]":
+            raise self.error(
+                "the column comes before the brackets", f"write name.{column.value}[...]", column.value
+            )
+        return self.column(self.term(operand), column.value, "this value")
+
+    def select(self, call: Call) -> Term:
+        term = self.array(call.arguments[0])
+        for axis, expression in call.keywords:
+            self.must_vary(term.form.axes, axis)
+            label = self.array(expression)
+            if axis == RATING:
+                label = self.fitted(label, Form.of(Unit.RATING), "the label")
+            elif (fixed := self.vocabulary.axes.get(axis)) and label.form.is_only(Unit.TEXT):
+                label = self.coerced(label, Form.of(Unit.TEXT, choices=fixed.labels))
+            term = Select(term.form.by(term.form.axes - {axis} | label.form.axes), term, axis, label)
+        return term
+
+    def must_vary(self, axes: frozenset[str], axis: str) -> None:
+        if axis not in axes:
+            fix = suggest(axis, sorted(axes), "it is a single value")
+            raise self.error(f"this value does not vary by {axis}", fix, axis)
+
+    def along(self, call: Call) -> Term:
+        positional, keywords = along_forms.parameters(call.function)
+        self.counted(call, 1, 1 + len(positional), ("over", *positional, *keywords))
+        given = dict(zip(positional, call.arguments[1:], strict=False)) | dict(call.keywords)
+        names = {key: given.pop(key) for key in ("over", "into") if key in given}
+        axes = {key: name.name for key, name in names.items() if isinstance(name, Name)}
+        operand, *options = self.arrays([call.arguments[0], *given.values()])
+        varying = _axes([operand, *options])
+        if len(axes) < len(names) or ("over" not in axes and len(varying) != 1):
+            fix = f"add over={min(varying)}, or another axis" if varying else "it is given a single value"
+            raise self.error(f"{call.function}() needs the name of an axis", fix, call.function)
+        over = axes.get("over") or min(varying)
+        self.must_vary(varying, over)
+        label = self.label_form(over)
+        named = dict(zip(given, options, strict=True))
+        if "fill" in named:
+            named["fill"] = self.fitted(named["fill"], operand.form, "fill")
+        return along_forms.build(call.function, operand, named, over, axes.get("into", ""), label)
+
+    def label_form(self, axis: str) -> Form:
+        if axis in self.vocabulary.axes:
+            return Form.of(self.vocabulary.axes[axis].unit)
+        declared = self.vocabulary.nodes.get(axis)
+        return declared if declared and declared.axes == {axis} else Form.of(Unit.TEXT)
+
+    def lookup(self, call: Call) -> Term:
+        name, form = call.function, self.vocabulary.lookups[call.function]
+        self.counted(call, 1, 1)
+        label = call.arguments[0]
+        if not isinstance(label, Text):
+            raise self.error(
+                f"{name}() takes a name in quotes", f'write {name}("{(*form.choices, "A")[0]}")', name
+            )
+        if label.value not in form.choices:
+            what = f"{name}() is asked for {label.value}, which is not there"
+            raise self.error(what, suggest(label.value, form.choices), label.value)
+        return Read(replace(form, choices=()), name, label.value)
+
+    def kernel(self, call: Call) -> Term:
+        kernel = self.vocabulary.kernels[call.function]
+        parameters = {parameter.name: parameter for parameter in kernel.parameters}
+        self.counted(call, 0, sum(each.required for each in kernel.parameters), list(parameters))
+        given = dict(zip(parameters, call.arguments, strict=False))
+        for name, parameter in parameters.items():
+            if (name in given) + (name in dict(call.keywords)) not in (1, parameter.required):
+                raise self.error(
+                    f"{kernel.name}() needs {name} once", f"it is {parameter.about}", kernel.name
+                )
+        given |= dict(call.keywords)
+        arguments = {
+            name: self.fitted(term, Form.of(parameters[name].unit), f"{name} of {kernel.name}()")
+            for name, term in zip(given, self.arrays(list(given.values())), strict=True)
+        }
+        paths = frozenset[str]().union(
+            *(term.form.axes - {*parameters[name].along} for name, term in arguments.items())
+        )
+        columns = {name: Form.of(each.unit, paths | {*each.along}) for name, each in kernel.columns.items()}
+        form = Form(axes=paths, columns=columns) if len(columns) > 1 else next(iter(columns.values()))
+        return KernelCall(form, kernel, arguments)
+
+
+def _axes(terms: Sequence[Term]) -> frozenset[str]:
+    return frozenset[str]().union(*(term.form.axes for term in terms))

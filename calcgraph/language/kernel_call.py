@@ -1,0 +1,120 @@
+"""Calls a kernel: flattens the arguments' axes into paths, and puts them back on the results."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import prod
+
+import numpy as np
+
+from calcgraph.language.arrays import (
+    NOT_APPLICABLE,
+    Array,
+    Axis,
+    Cell,
+    Data,
+    Value,
+    assemble,
+    joint_axes,
+    take,
+)
+from calcgraph.language.kernels import Batch, Column, Computed, Kernel
+from calcgraph.language.terms import Frame, Missing, Term, Uses, evaluate_all, without
+from calcgraph.language.units import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class KernelCall(Term):
+    kernel: Kernel
+    arguments: Mapping[str, Term]
+
+    @property
+    def along(self) -> dict[str, tuple[str, ...]]:
+        return {each.name: each.along for each in self.kernel.parameters if each.name in self.arguments}
+
+    def evaluate(self, frame: Frame) -> Value:
+        arrays, facts = self._operands(frame)
+        along = self.along
+        axes = joint_axes(
+            *([axis for axis in array.axes if axis.name not in along[name]] for name, array in arrays.items())
+        )
+        shape = tuple(map(len, axes))
+        gaps = np.zeros(prod(shape), dtype=np.int32)
+        whole: dict[str, Axis] = {}
+        flat: dict[str, Data] = {}
+        for name, array in arrays.items():
+            own = _own_axes(array, along[name], whole)
+            core = tuple(map(len, own))
+            varies = any(axis.name not in along[name] for axis in array.axes)
+            laid = array.spread((*own, *axes) if varies else own)
+            flat[name] = laid.data.reshape(*core, -1)
+            if laid.gaps is not None:
+                gaps = np.maximum(gaps, laid.gaps.reshape(prod(core), -1).max(0))
+        live = np.flatnonzero(gaps == 0)
+        if len(live) < len(gaps):
+            flat = {name: data[..., live] if data.shape[-1] > 1 else data for name, data in flat.items()}
+        labels = {name: axis.labels for name, axis in whole.items()}
+        computed = self.kernel.compute(Batch(len(live), flat, labels, facts)) if len(live) else None
+        path = np.zeros(len(gaps), dtype=np.intp)
+        path[live] = np.arange(len(live))
+        paths = assemble(axes, path.reshape(shape), gaps.reshape(shape))
+        frame.memo[self] = computed, paths
+        columns = {
+            name: _column(column, name, computed, paths, whole)
+            for name, column in self.kernel.columns.items()
+        }
+        return columns if len(columns) > 1 else columns.popitem()[1]
+
+    def _operands(self, frame: Frame) -> tuple[dict[str, Array], object]:
+        lacking: tuple[str, ...] = ()
+        facts = None
+        try:
+            facts = frame.facts(self.kernel.needs) if self.kernel.needs else None
+        except Missing as error:
+            lacking = error.names
+        try:
+            arrays = evaluate_all(self.arguments.values(), frame)
+        except Missing as error:
+            lacking += error.names
+        if lacking:
+            raise Missing(lacking)
+        return dict(zip(self.arguments, arrays, strict=True)), facts
+
+    def uses(self, frame: Frame, at: Cell) -> Uses:
+        for name, along in self.along.items():
+            yield from self.arguments[name].uses(frame, without(at, *along))
+        computed, paths = frame.memo[self]
+        here = paths.at(at)
+        if computed and (here.codes == 0).any():
+            yield from computed.evidence(None if here.axes else int(here.data))
+
+
+def _own_axes(array: Array, names: tuple[str, ...], whole: dict[str, Axis]) -> list[Axis]:
+    """The axes that the kernel takes whole. Labels line up, but numbered curves may differ in length."""
+    own = []
+    for name in names:
+        axis = array.axis(name)
+        if axis is not None and axis.unit == Unit.TEXT:
+            (axis,) = joint_axes([whole.setdefault(name, axis)], [axis])
+        elif axis is not None and len(axis) > len(whole.get(name, ())):
+            whole[name] = axis
+        own.append(axis or Axis.counted(name, 1))
+    return own
+
+
+def _column(
+    column: Column, name: str, computed: Computed | None, paths: Array, whole: dict[str, Axis]
+) -> Array:
+    if computed is None:
+        return assemble(paths.axes, False if column.unit == Unit.FLAG else 0.0, paths.gaps)
+    data = computed.columns[name]
+    added = [
+        Axis.of(axis, computed.labels[axis])
+        if axis in computed.labels
+        else whole.get(axis, Axis.counted(axis, 1))
+        for axis in column.along
+    ]
+    gaps = None
+    if data.dtype.kind == "f" and (absent := np.isnan(data)).any():
+        data, gaps = np.where(absent, 0.0, data), absent * np.int32(NOT_APPLICABLE)
+    # Picking by path lines an added axis up with the paths' own, where both have it.
+    return take(Array((*added, Axis("#path", ("",) * data.shape[-1])), data, gaps), "#path", paths)

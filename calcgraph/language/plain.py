@@ -1,0 +1,92 @@
+"""Formulas compiled for bare NumPy arrays, for use inside a loop where named axes would cost too much.
+
+The grammar, functions and unit checks are the same. A fault that is used comes back as NaN.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from calcgraph.errors import Place, refuse
+from calcgraph.language.checker import Checker, Vocabulary
+from calcgraph.language.forms import Form
+from calcgraph.language.syntax import parse
+from calcgraph.language.terms import Apply, Constant, If, Read, Term
+from calcgraph.language.units import Unit
+
+Reader: TypeAlias = Callable[[str, str | None], Any]
+"""Gives a name's value, or a lookup's for a label: a float, or one for each path."""
+_Code: TypeAlias = Callable[[Reader], Any]
+
+_RISKY = ("/", "^", "ln", "sqrt", "exp", "clamp")
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """A function of one quoted label, such as `balance("A")`."""
+
+    unit: Unit
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class PlainFormula:
+    text: str
+    reads: frozenset[tuple[str, str | None]]
+    may_fail: bool
+    """Whether a result can be NaN. If so, a flag comes back as 1.0, 0.0 or NaN, and not as a bool."""
+    code: _Code
+
+    def __call__(self, read: Reader) -> Any:
+        if not self.may_fail:
+            return self.code(read)
+        with np.errstate(all="ignore"):
+            return self.code(read)
+
+
+def compile_plain(
+    text: str, unit: Unit, names: Mapping[str, Unit], lookups: Mapping[str, Lookup], place: Place
+) -> PlainFormula:
+    vocabulary = Vocabulary(
+        nodes={name: Form.of(each) for name, each in names.items()},
+        lookups={
+            name: replace(Form.of(each.unit), choices=tuple(each.labels)) for name, each in lookups.items()
+        },
+    )
+    term = Checker(vocabulary, place).formula(parse(text, place), Form.of(unit), "this")
+    reads: set[tuple[str, str | None]] = set()
+    code, may_fail = _compile(term, reads, place)
+    return PlainFormula(text, frozenset(reads), may_fail, code)
+
+
+def _compile(term: Term, reads: set[tuple[str, str | None]], place: Place) -> tuple[_Code, bool]:
+    """The code for a term, and whether it may give NaN."""
+    if isinstance(term, Constant) and term.value.gaps is None:
+        value = term.value.data[()]
+        return lambda read: value, False
+    if isinstance(term, Read):
+        key = (term.node, term.column or None)
+        reads.add(key)
+        return lambda read: read(*key), False
+    if not isinstance(term, Apply | If):
+        raise refuse("na, given() and applicable() have no meaning here", "use if()", place)
+    operands = term.operands if isinstance(term, Apply) else (term.condition, term.yes, term.no)
+    parts, failing = zip(*(_compile(operand, reads, place) for operand in operands), strict=True)
+    function: Callable[..., Any] = term.function if isinstance(term, Apply) else np.where
+    risky = isinstance(term, Apply) and term.name in _RISKY
+    # NaN passes through arithmetic by itself, but a comparison or a condition would swallow it.
+    watched = [0] * failing[0] if isinstance(term, If) else [i for i, fails in enumerate(failing) if fails]
+    if not risky and not watched:
+        return lambda read: function(*[part(read) for part in parts]), any(failing)
+
+    def guarded(read: Reader) -> Any:
+        values = [part(read) for part in parts]
+        result = function(*values)
+        lost = ~np.isfinite(result)
+        for index in watched:
+            lost = lost | np.isnan(values[index])
+        return np.where(lost, np.nan, result)
+
+    return guarded, True

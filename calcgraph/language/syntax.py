@@ -1,0 +1,218 @@
+"""The formula grammar, and the tree that it gives. Formulas are parsed, never executed."""
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from functools import cache
+from typing import Any, TypeAlias
+
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput, UnexpectedToken, v_args
+
+from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.language.units import Unit
+
+MAX_LENGTH = 10_000
+MAX_DEPTH = 100
+
+_GRAMMAR = r"""
+?start: either
+?either: both | either OR both -> binary
+?both: negation | both AND negation -> binary
+?negation: comparison | "not" negation -> negated
+?comparison: sum
+    | sum (COMPARE | EQUALS) sum -> binary
+    | sum "in" options -> member
+    | sum "not" "in" options -> not_member
+options: "[" sum ("," sum)* "]" | "(" sum ("," sum)* ")"
+?sum: product | sum (PLUS | MINUS) product -> binary
+?product: signed | product (TIMES | OVER) signed -> binary
+?signed: power | MINUS signed -> minus | "+" signed
+?power: part | part POWER signed -> binary
+?part: atom
+    | part "." NAME -> column
+    | part "[" keyword ("," keyword)* "]" -> select
+?atom: NUMBER -> number
+    | TEXT -> text
+    | NAME -> name
+    | "if" "(" either ("," either)* ")" -> condition
+    | NAME "(" (argument ("," argument)*)? ")" -> call
+    | "(" either ")"
+?argument: either | keyword
+keyword: KEYWORD "=" either
+
+OR: "or"
+AND: "and"
+PLUS: "+"
+MINUS: "-"
+TIMES: "*"
+OVER: "/"
+POWER: "^"
+EQUALS: "="
+COMPARE: "<=" | ">=" | "==" | "!=" | "<>" | "<" | ">"
+KEYWORD.2: /[A-Za-z_][A-Za-z0-9_]*(?=\s*=(?!=))/
+NAME: /[A-Za-z_][A-Za-z0-9_]*/
+NUMBER: /([0-9][0-9_]{0,30}(\.[0-9]{1,30})?|\.[0-9]{1,30})([eE][-+]?[0-9]{1,2})?( ?%|bps?\b|x\b)?/
+TEXT: /"[^"]*"|'[^']*'/
+%ignore /\s+/
+"""
+
+_SUFFIXES = (("%", -2, Unit.RATE), ("bps", -4, Unit.RATE), ("bp", -4, Unit.RATE), ("x", 0, Unit.MULTIPLE))
+_SAME_OPERATOR = {"=": "==", "<>": "!="}
+_HINTS = {
+    "*": "write a power as a ^ b",
+    "&": "write `and`",
+    "|": "write `or`",
+    "!": "write `not`",
+    "×": "write *",
+    ";": "separate arguments with commas",
+    '"': "close the quotes",
+    "if": "write if(condition, then, otherwise)",
+    **dict.fromkeys(("<", "<=", ">", ">="), "join two comparisons with `and`"),
+}
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    unit: Unit | None
+    text: str
+
+
+@dataclass(frozen=True)
+class Text:
+    value: str
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+    column: str = ""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function or an operator. `[]` selects labels, which are its keywords; `.` has a Text column."""
+
+    function: str
+    arguments: tuple["Expression", ...]
+    keywords: tuple[tuple[str, "Expression"], ...] = ()
+    depth: int = field(default=1, compare=False)
+
+
+Expression: TypeAlias = Number | Text | Name | Call
+
+
+def parse(text: str, place: Place | None = None) -> Expression:
+    if len(text) > MAX_LENGTH:
+        raise refuse(f"the formula is over {MAX_LENGTH:,} characters long", "name its parts", place)
+    try:
+        tree: Any = _parser().parse(text.strip().removeprefix("="))
+    except UnexpectedInput as error:
+        raise _syntax_error(error, text, place) from None
+    if isinstance(tree, Call) and tree.depth > MAX_DEPTH:
+        raise refuse(f"the formula is over {MAX_DEPTH} operations deep", "name its parts", place)
+    parsed: Expression = tree
+    return parsed
+
+
+def names_in(expression: Expression) -> set[str]:
+    """Every name that a formula mentions, whether of a node or an axis."""
+    if isinstance(expression, Name):
+        return {expression.name}
+    if isinstance(expression, Call):
+        parts = (*expression.arguments, *(value for _, value in expression.keywords))
+        selected = [axis for axis, _ in expression.keywords] if expression.function == "[]" else []
+        return set(selected).union(*map(names_in, parts))
+    return set()
+
+
+def pointing_at(word: str, place: Place | None) -> Place | None:
+    """`place` narrowed to a word on its line, where the line has it."""
+    if place is None or not word:
+        return place
+    start = place.column - 1
+    while (start := place.text.find(word, start + 1)) >= 0:
+        around = place.text[max(start - 1, 0) : start] + place.text[start + len(word) : start + len(word) + 1]
+        if not word.isidentifier() or not any(each.isalnum() or each == "_" for each in around):
+            return replace(place, column=start, width=len(word))
+    return place
+
+
+def _syntax_error(error: UnexpectedInput, text: str, place: Place | None) -> CalcgraphError:
+    if isinstance(error, UnexpectedToken) and error.token.type != "$END":
+        found = str(error.token)
+    elif isinstance(error, UnexpectedCharacters):
+        found = error.char
+    else:
+        fix = "close the bracket" if text.count("(") > text.count(")") else "complete it"
+        return refuse("the formula ends too early", fix, place)
+    start = text.find(found, error.pos_in_stream or 0)
+    if place and place.text[place.column :].lstrip("\"'").startswith(text[: start + 1]):
+        place = replace(place, column=place.column + start)
+    fix = _HINTS.get(found, "look for a missing operator, comma or bracket before it")
+    return refuse(f"the formula has an unexpected {found}", fix, pointing_at(found, place))
+
+
+def _call(function: str, *parts: Any) -> Call:
+    arguments = tuple(part for part in parts if not isinstance(part, tuple))
+    keywords = tuple(part for part in parts if isinstance(part, tuple))
+    inner = (*arguments, *(value for _, value in keywords))
+    depth = 1 + max((part.depth for part in inner if isinstance(part, Call)), default=0)
+    return Call(function, arguments, keywords, depth)
+
+
+@v_args(inline=True)
+class _ToTree(Transformer[Token, Expression]):
+    def number(self, token: Token) -> Number:
+        digits = token.replace("_", "")
+        for suffix, shift, unit in _SUFFIXES:
+            if digits.endswith(suffix):
+                return Number(float(Decimal(digits.removesuffix(suffix)).scaleb(shift)), unit, str(token))
+        return Number(float(digits), None, str(token))
+
+    def text(self, token: Token) -> Text:
+        return Text(token[1:-1])
+
+    def name(self, token: Token) -> Name:
+        return Name(str(token))
+
+    def column(self, operand: Expression, token: Token) -> Expression:
+        if isinstance(operand, Name) and not operand.column:
+            return Name(operand.name, str(token))
+        return _call(".", operand, Text(str(token)))
+
+    def binary(self, left: Expression, operator: Token, right: Expression) -> Call:
+        return _call(_SAME_OPERATOR.get(operator, str(operator)), left, right)
+
+    def minus(self, _: Token, operand: Expression) -> Expression:
+        if isinstance(operand, Number):
+            return Number(-operand.value, operand.unit, f"-{operand.text}")
+        return _call("negative", operand)
+
+    def negated(self, operand: Expression) -> Call:
+        return _call("not", operand)
+
+    def options(self, *options: Expression) -> list[Expression]:
+        return list(options)
+
+    def member(self, operand: Expression, options: list[Expression]) -> Call:
+        return _call("in", operand, *options)
+
+    def not_member(self, operand: Expression, options: list[Expression]) -> Call:
+        return _call("not", self.member(operand, options))
+
+    def keyword(self, token: Token, value: Expression) -> tuple[str, Expression]:
+        return str(token), value
+
+    def select(self, operand: Expression, *labels: tuple[str, Expression]) -> Call:
+        return _call("[]", operand, *labels)
+
+    def condition(self, *arguments: Expression) -> Call:
+        return _call("if", *arguments)
+
+    def call(self, token: Token, *arguments: Any) -> Call:
+        return _call(token.lower(), *arguments)
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr", transformer=_ToTree())
