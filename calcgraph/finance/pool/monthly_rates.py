@@ -1,0 +1,47 @@
+"""Runoff when defaults are a share of each month's opening balance.
+
+Every flow is then a line's scheduled amount times the share of it that survives. That share depends on
+the line only through its age, so lines of one age add up with no loss of accuracy.
+"""
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats
+from calcgraph.finance.pool.flows import Runoff
+from calcgraph.finance.pool.lines import Lines
+from calcgraph.finance.pool.stress import Stress
+
+
+def run_off_at_rates(lines: Lines, stress: Stress) -> Runoff:
+    ages, scheduled, coupons = _schedules_by_age(lines)
+    if stress.abs_speed is None:
+        ages = ages[:1]
+        scheduled, coupons = scheduled.sum(axis=1, keepdims=True), coupons.sum(axis=1, keepdims=True)
+    default_rates, speeds = stress.monthly_defaults(lines.months), stress.speeds(lines.months)
+    runoff = Runoff(*np.zeros((5, lines.months, stress.paths)))
+    surviving = np.ones((len(ages), max(default_rates.shape[1], speeds.shape[1])))
+    for month, (default_rate, speed) in enumerate(zip(default_rates, speeds, strict=True)):
+        opening, closing = scheduled[month], scheduled[month + 1]
+        paying = 1 - default_rate
+        prepaying = np.minimum(stress.prepaid_share(speed, ages[:, None] + month + 1), paying)
+        runoff.defaults[month] = opening @ surviving * default_rate
+        runoff.scheduled_principal[month] = np.maximum(opening - closing, 0) @ surviving * paying
+        runoff.interest[month] = coupons[month] @ surviving * paying
+        runoff.prepayments[month] = closing @ (surviving * prepaying)
+        surviving *= paying - prepaying
+        runoff.balance[month] = closing @ surviving
+    return runoff
+
+
+def _schedules_by_age(lines: Lines) -> tuple[Floats, Floats, Floats]:
+    """The ages (ages,), and for each the scheduled balance and a month's interest: (months + 1, ages)."""
+    if "by age" not in lines.memo:
+        ages, group = np.unique(lines.age, return_inverse=True)
+        scheduled, coupons = np.zeros((2, lines.months + 1, len(ages)))
+        for month in range(lines.months):
+            balance = lines.scheduled_balance(month)
+            scheduled[month] = np.bincount(group, balance)
+            coupons[month] = np.bincount(group, balance * lines.rate / 12)
+        lines.memo["by age"] = ages, scheduled, coupons
+    schedules: tuple[Floats, Floats, Floats] = lines.memo["by age"]
+    return schedules

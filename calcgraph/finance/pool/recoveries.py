@@ -1,0 +1,45 @@
+"""What follows a default: the charge-off, then the recovery."""
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats
+from calcgraph.finance.pool.flows import PoolFlows, Runoff
+from calcgraph.finance.pool.stress import Stress, by_month
+
+
+def with_recoveries(runoff: Runoff, stress: Stress, initial_balance: float, unplaced: Floats) -> PoolFlows:
+    """The runoff by month, lengthened to the last recovery. `unplaced` is (paths,)."""
+    lags = [lag for lag in (stress.charge_off_lag, stress.recovery_lag) if lag is not None]
+    extra = sum(int(np.ceil(lag.max())) for lag in lags)
+    rows = {name: np.pad(amounts, ((0, extra), (0, 0))) for name, amounts in vars(runoff).items()}
+    defaults = rows["defaults"]
+    defaulted = defaults.cumsum(axis=0)
+    recoverable = defaults * by_month(stress.recovery_rate, len(defaults))
+    return PoolFlows(
+        **rows,
+        awaiting_charge_off=np.maximum(defaulted - delayed(defaulted, stress.charge_off_lag), 0),
+        charge_offs=delayed(defaults, stress.charge_off_lag),
+        recoveries=delayed(delayed(recoverable, stress.charge_off_lag), stress.recovery_lag),
+        initial_balance=initial_balance,
+        month_ends=np.arange(1, len(defaults) + 1),
+        unplaced_defaults=unplaced,
+    )
+
+
+def delayed(amounts: Floats, lag: Floats | None) -> Floats:
+    """`amounts` (months, paths) moved later by `lag` (1, paths or 1).
+
+    A lag of 2.25 puts three quarters two months on and one quarter three months on.
+    """
+    if lag is None or not lag.any():
+        return amounts
+    whole = np.floor(lag).astype(np.intp)
+    padded = np.pad(amounts, ((1, 0), (0, 0)))
+    source = np.arange(1, len(padded))[:, None] - whole
+
+    def rows(index: np.ndarray) -> Floats:
+        index = np.maximum(index, 0)
+        return padded[index[:, 0]] if lag.size == 1 else np.take_along_axis(padded, index, axis=0)
+
+    early = rows(source)
+    return early if (lag == whole).all() else early + (lag - whole) * (rows(source - 1) - early)

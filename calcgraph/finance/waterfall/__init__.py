@@ -1,0 +1,1 @@
+"""The liability side: `PoolFlows` and a `Structure` in, each period's `State` out. Knows nothing of loans."""

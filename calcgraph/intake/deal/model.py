@@ -1,0 +1,56 @@
+"""A deal file once it has been read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import Place, refuse
+from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.projection import Pool
+from calcgraph.finance.waterfall.structure import Structure
+
+
+@dataclass(frozen=True)
+class PoolSource:
+    """Where the pool's figures come from."""
+
+    place: Place
+    """The data file, or the deal's own lines."""
+    summary: str
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """For each figure of a line, the tape's column that gives it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Deal:
+    """Only the name is certain to be given. Text that the file leaves out is empty."""
+
+    name: str
+    path: Path
+    place: Place
+    document: Item
+    asset_class: str
+    country: str
+    currency: str
+    inputs: Mapping[str, Item]
+    methodologies: Mapping[str, Item]
+    dates: Dates | None
+    pool: Pool | None
+    pool_source: PoolSource | None
+    structure: Structure | None
+    warnings: tuple[str, ...]
+
+    def require_pool(self) -> Pool:
+        if self.pool is None:
+            raise refuse(
+                "the deal has no pool, so it has no cash flows",
+                "add `pool:` with a tape or lines",
+                self.place,
+            )
+        return self.pool
+
+    def require_structure(self) -> Structure:
+        if self.structure is None:
+            raise refuse("the deal has no notes to pay", "add `notes:` and `waterfall:`", self.place)
+        return self.structure
