@@ -10,7 +10,7 @@ from calcgraph.intake.tape.grid import Grid, SetAside, Texts, read_months, read_
 from calcgraph.intake.tape.grid.cells import Floats, Indices
 from calcgraph.intake.tape.grid.numbers import HIGH_RATE
 from calcgraph.intake.tape.layout import Layout
-from calcgraph.intake.tape.selection import has_code, reporting_month, select_loans, tally
+from calcgraph.intake.tape.selection import above_zero, has_code, reporting_month, select_loans, tally
 
 MAX_TERM = 600
 """Months."""
@@ -51,7 +51,7 @@ def tape_from(grid: Grid, layout: Layout) -> Tape:
     reported = reporting_month(grid, layout)
     selection = select_loans(grid, layout)
     loans, balance = selection.loans, selection.balance
-    facts = {"balance": _Fact(balance, loans.spelling(layout.balance))}
+    facts = {"balance": _Fact(balance, loans.spelling(layout.balance), _in_thousands(loans, layout, balance))}
     problems = Problems()
     with problems.gather():
         facts["rate"] = _rate(loans, layout, balance)
@@ -66,7 +66,7 @@ def tape_from(grid: Grid, layout: Layout) -> Tape:
     warnings = (
         *selection.warnings,
         *(warning for fact in facts.values() for warning in fact.warnings),
-        *_repeated_numbers(loans, layout, balance, dated=reported is not None),
+        *_doubtful_numbers(loans, layout, balance, dated=reported is not None),
         *_uneven_payments(loans, layout, balance),
     )
     return Tape(
@@ -80,6 +80,14 @@ def tape_from(grid: Grid, layout: Layout) -> Tape:
     )
 
 
+def _in_thousands(loans: Grid, layout: Layout, balance: Floats) -> tuple[str, ...]:
+    """`25.565` is a fair number, but not a likely balance."""
+    if balance.max() >= 1000 or np.allclose(balance, balance.round(2), rtol=0, atol=1e-6):
+        return ()
+    what = f"{loans.spelling(layout.balance)} is under 1,000 throughout and has more than two decimals"
+    return (f"{what}: check that it is not in thousands",)
+
+
 def _rate(loans: Grid, layout: Layout, balance: Floats) -> _Fact:
     names = [name for name in layout.rate if name in loans]
     rate = np.full(len(loans), np.nan)
@@ -90,6 +98,9 @@ def _rate(loans: Grid, layout: Layout, balance: Floats) -> _Fact:
         values, scale = read_rates(loans, name, blanks=True)
         loans.refuse(name, filling & (values < 0), "which is negative", "correct it")
         loans.refuse(name, filling & (values > 1), "which is over 100% a year", "correct it")
+        if 0 < np.nanmax(values) <= HIGH_RATE / 100 and "%" in loans.text(name, int(np.nanargmax(values))):
+            why = f"and no rate is above {HIGH_RATE}%, so these may be fractions with a % sign added"
+            loans.refuse(name, values == np.nanmax(values), why, "write the column as fractions, without %")
         rate[filling] = values[filling]
         sources.append(loans.spelling(name))
         warnings += [scale] if scale else []
@@ -97,6 +108,12 @@ def _rate(loans: Grid, layout: Layout, balance: Floats) -> _Fact:
             which = tally(loans, filling, balance)
             warnings.append(f"{loans.spelling(name)} stands in for a missing {layout.rate[0]}: {which}")
     loans.refuse(names[0], np.isnan(rate), "but an open loan needs a rate", "fill it in, with 0 for 0%")
+    for name in names[1:]:
+        if (free := (rate == 0) & above_zero(loans, name)).any():
+            warnings.append(
+                f"the rate is 0% though {loans.spelling(name)} is not: {tally(loans, free, balance)}"
+            )
+            break
     if (high := rate > HIGH_RATE).any():
         warnings.append(f"the rate is over {HIGH_RATE:.0%} a year: {tally(loans, high, balance)}")
     if rate.max() <= HIGH_RATE / 100:
@@ -152,25 +169,26 @@ def _age(
     return _Fact(age, ", else ".join(sources), tuple(warnings))
 
 
-def _repeated_numbers(loans: Grid, layout: Layout, balance: Floats, dated: bool) -> Iterator[str]:
+def _doubtful_numbers(loans: Grid, layout: Layout, balance: Floats, dated: bool) -> Iterator[str]:
     name = layout.loan_number
-    numbered = loans.take(~loans.blank(name))
-    if not len(numbered):
+    numbered = ~loans.blank(name)
+    if not numbered.any():
         return
+    if not numbered.all():
+        yield f"kept, though {loans.spelling(name)} has no value: {tally(loans, ~numbered, balance)}"
     column = loans.cells[name]
-    codes = column.codes if isinstance(column, Texts) else np.unique(column, return_inverse=True)[1]
-    shared = (np.bincount(codes)[codes] > 1) & ~loans.blank(name)
-    if not shared.any():
+    codes = column.codes if isinstance(column, Texts) else column
+    distinct = 1 + np.count_nonzero(np.diff(np.sort(codes[numbered])))
+    if distinct == numbered.sum():
         return
-    distinct = len(numbered) - int(shared.sum()) + len(np.unique(codes[shared]))
     causes = "a spreadsheet may have rounded them" + (
         "" if dated else ", or the file may hold several months"
     )
     yield (
-        f"{loans.spelling(name)} has {distinct:,} distinct numbers for {len(numbered):,} loans ({causes}); "
+        f"{loans.spelling(name)} has {distinct:,} distinct numbers for {numbered.sum():,} loans ({causes}); "
         "each row is kept as a loan of its own"
     )
-    rows = np.flatnonzero(shared)
+    rows = np.flatnonzero(numbered)
     rows = rows[np.lexsort((balance[rows], codes[rows]))]
     copies = np.zeros(len(loans), dtype=bool)
     copies[rows[1:]] = (np.diff(codes[rows]) == 0) & (np.diff(balance[rows]) == 0)

@@ -50,17 +50,17 @@ def select_loans(grid: Grid, layout: Layout) -> Selection:
     no_rate = np.logical_and.reduce([grid.blank(rate) for rate in layout.rate])
     no_term, no_balance = grid.blank(layout.remaining_term), np.isnan(balance)
     repaid = has_code(grid, layout.closure, [layout.repaid])
+    totals, warnings = _unlabelled_total(grid, layout, balance, no_rate | no_term)
     reasons = {
-        "a totals row": _unlabelled_total(grid, layout, balance, no_rate | no_term),
+        "a totals row": totals,
         **{why: has_code(grid, layout.closure, [code]) for code, why in layout.left_pool.items()},
         "paid off": repaid & ~(balance > 0),
-        "only a recovery": ~(balance > 0) & _has_recovery(grid, layout),
+        "only a recovery": ~(balance > 0) & above_zero(grid, layout.recovered),
         "zero balance": balance == 0,
         "no balance, rate or term": no_balance & no_rate & no_term,
     }
     used = np.ones(len(grid), dtype=bool)
     set_aside = list(grid.set_aside)
-    warnings = []
     for reason, rows in reasons.items():
         rows = rows & used
         used &= ~rows
@@ -79,7 +79,7 @@ def select_loans(grid: Grid, layout: Layout) -> Selection:
     warnings = [
         *_summary(set_aside),
         *warnings,
-        *_total_differs(grid, name, balance[~reasons["a totals row"]]),
+        *_total_differs(grid, name, balance[~totals]),
     ]
     return Selection(grid.take(used), balance[used], tuple(set_aside), tuple(warnings))
 
@@ -104,13 +104,17 @@ def tally(grid: Grid, rows: Flags, balance: Floats) -> str:
     )
 
 
-def _has_recovery(grid: Grid, layout: Layout) -> Flags:
-    if layout.recovered not in grid:
-        return np.zeros(len(grid), dtype=bool)
-    return read_numbers(grid, layout.recovered, blanks=True) > 0
+def above_zero(grid: Grid, name: str) -> Flags:
+    """Asks nothing of a column's format, which must not stop a tape whose figures do not rest on it."""
+    column = grid.cells.get(name)
+    if isinstance(column, Texts):
+        return column.each(lambda text: bool(re.search("[1-9]", text)), bool)
+    return np.zeros(len(grid), dtype=bool) if column is None else column > 0
 
 
-def _unlabelled_total(grid: Grid, layout: Layout, balance: Floats, incomplete: Flags) -> Flags:
+def _unlabelled_total(
+    grid: Grid, layout: Layout, balance: Floats, incomplete: Flags
+) -> tuple[Flags, list[str]]:
     """The first or last row, if it is the sum of the others: taken for a loan, it would double the pool."""
     found = np.zeros(len(grid), dtype=bool)
     total, others = np.nansum(balance), int((balance > 0).sum()) - 1
@@ -120,13 +124,16 @@ def _unlabelled_total(grid: Grid, layout: Layout, balance: Floats, incomplete: F
         numbered = ~grid.blank(layout.loan_number)
         if incomplete[row] or (numbered.any() and not numbered[row]):
             found[row] = True
-        elif others > 2 and not _looks_numbered(grid, layout.loan_number, row):
+        elif not _looks_numbered(grid, layout.loan_number, row):
             what = (
                 f"{grid.spelling(layout.balance)} is the sum of all other rows, so this may be a totals row"
             )
             fix = f"delete it or, if it is a loan, give each loan its number in {layout.loan_number}"
-            raise refuse(what, fix, grid.place(row))
-    return found
+            if others > 2:
+                raise refuse(what, fix, grid.place(row))
+            # Among three round figures, one is often the sum of the other two.
+            return found, [f"line {grid.lines[row]} is kept as a loan, but {what}"]
+    return found, []
 
 
 def _looks_numbered(grid: Grid, name: str, row: int) -> bool:

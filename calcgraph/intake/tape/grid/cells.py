@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -41,7 +42,7 @@ class Texts:
         return Texts([self.distinct[at] for at in np.flatnonzero(kept).tolist()], (kept.cumsum() - 1)[codes])
 
 
-Cells: TypeAlias = Texts | Floats
+Cells: TypeAlias = Texts | Floats | NDArray[np.int64]
 """Text, or numbers (NaN for no value) where the file leaves no doubt about them."""
 
 
@@ -92,10 +93,7 @@ class Grid:
         return replace(self, cells=cells, lines=self.lines[rows])
 
     def text(self, name: str, row: int) -> str:
-        column = self.cells[name]
-        if isinstance(column, Texts):
-            return column.distinct[int(column.codes[row])]
-        return "" if np.isnan(column[row]) else f"{column[row]:.15g}"
+        return cell_text(self.cells[name], row)
 
     def blank(self, name: str) -> Flags:
         """Which rows have no value in a column: all of them, if the file lacks it."""
@@ -104,7 +102,9 @@ class Grid:
             return np.ones(len(self), dtype=bool)
         if not isinstance(column, Texts):
             return np.isnan(column)
-        return np.isin(column.codes, [at for at, text in enumerate(column.distinct) if not text])
+        if "" not in column.distinct:
+            return np.zeros(len(self), dtype=bool)
+        return column.each(lambda text: not text, bool)
 
     def require(self, *names: str) -> None:
         """Refuse the file unless it has all of these columns."""
@@ -123,16 +123,23 @@ class Grid:
         rows = np.flatnonzero(faulty)
         found = []
         for row in rows[:_SHOWN_FAULTS].tolist():
-            text = " ".join(self.text(name, row).split()) or "empty"
+            text = " ".join(self.text(name, row).split())
             shown = text if len(text) <= _SHOWN_CHARACTERS else f"{text[:_SHOWN_CHARACTERS]}..."
-            found.append(Problem(f"{self.spelling(name)} is {shown}, {why}", fix, self.place(row)))
+            holds = f"is {shown}" if text else "has no value"
+            found.append(Problem(f"{self.spelling(name)} {holds}, {why}", fix, self.place(row)))
         if found:
             raise first_few(found, len(rows))
 
 
+def cell_text(column: Cells, row: int) -> str:
+    if isinstance(column, Texts):
+        return column.distinct[int(column.codes[row])]
+    return "" if np.isnan(column[row]) else str(column[row]).removesuffix(".0")
+
+
 def first_few(found: Iterable[Problem], total: int) -> CalcgraphError:
     """An error for a fault that `total` rows have, which lists a few and counts the rest."""
-    shown = [problem for problem, _ in zip(found, range(_SHOWN_FAULTS), strict=False)]
+    shown = list(islice(found, _SHOWN_FAULTS))
     if total > len(shown):
         shown[-1] = replace(shown[-1], what=f"{shown[-1].what} (and {total - len(shown):,} more like it)")
     return CalcgraphError(*shown)

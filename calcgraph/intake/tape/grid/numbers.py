@@ -14,12 +14,13 @@ HIGH_RATE = 0.4
 _CURRENCY = re.compile(r"^(?:US\$|[$€£¥]|USD|EUR|GBP|CHF|CAD|AUD) ?| ?(?:[$€£¥]|USD|EUR|GBP|CHF|CAD|AUD)$")
 _PLAIN = re.compile(r"[0-9.,]*")
 _SPELLINGS = str.maketrans({"\u2212": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_WHOLE_PART = r"\d+|[1-9]\d{0,2}(?:[G '_]\d{3})+|[1-9]\d?(?:[G]\d\d)+[G]\d{3}"
+"""With G for the group separator: ungrouped, in thousands, or in lakhs and crores."""
 _NUMBER = {
     mark: re.compile(
-        rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} '_]\d{{3}})+|[1-9]\d?(?:{re.escape(group)}\d\d)+[{group}]\d{{3}})"
-        rf"(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d{{1,3}})?"
+        rf"[-+]?(?:(?:{_WHOLE_PART.replace('G', group)})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d{{1,3}})?"
     )
-    for mark, group in (".,", ",.")
+    for mark, group in ((".", ","), (",", "."))
 }
 _FOR_PYTHON = {".": str.maketrans("", "", ", '_"), ",": str.maketrans(",", ".", ". '_")}
 _MARK_NAMES = {".": "point", ",": "comma"}
@@ -32,8 +33,11 @@ def read_numbers(grid: Grid, name: str, blanks: bool = False) -> Floats:
     return values
 
 
-def read_rates(grid: Grid, name: str, blanks: bool = False) -> tuple[Floats, str]:
-    """A column of `5.2%`, `0.052` or `5.2` as fractions, and a warning if the scale had to be inferred."""
+def read_rates(grid: Grid, name: str, blanks: bool = False, high: float = HIGH_RATE) -> tuple[Floats, str]:
+    """A column of `5.2%`, `0.052` or `5.2` as fractions, and a warning if the scale had to be inferred.
+
+    Without a % sign, a figure up to `high` speaks for fractions and one above 1 for percent.
+    """
     values, signed = _figures(grid, name, blanks)
     size = np.abs(values)
     bare = ~signed & (size > 0)
@@ -41,7 +45,7 @@ def read_rates(grid: Grid, name: str, blanks: bool = False) -> tuple[Floats, str
     if signed.any():
         grid.refuse(name, bare, "without the % sign that other rates in the column have", fix)
         return _from_percent(values), ""
-    fractions, percents = bare & (size <= HIGH_RATE), bare & (size > 1)
+    fractions, percents = bare & (size <= high), bare & (size > 1)
     if fractions.any() and percents.any():
         if percents.sum() <= fractions.sum():
             grid.refuse(name, percents, "which looks like percent in a column of fractions", fix)
@@ -79,7 +83,7 @@ def _figures(grid: Grid, name: str, blanks: bool) -> tuple[Floats, Flags]:
     if isinstance(column, Texts):
         values, percent = _parse(grid, name, column), column.each(lambda text: "%" in text, bool)
     else:
-        values, percent = column, np.zeros(len(grid), dtype=bool)
+        values, percent = column.astype(np.float64), np.zeros(len(grid), dtype=bool)
     blank = grid.blank(name)
     grid.refuse(name, ~np.isfinite(values) & ~blank, "not a number", "write one such as 1234.56")
     if not blanks:

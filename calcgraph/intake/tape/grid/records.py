@@ -8,14 +8,18 @@ import io
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from itertools import islice, repeat
+from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcgraph.documents.text import decode, shown_path, unreadable
 from calcgraph.errors import Place, refuse
 from calcgraph.intake.tape.grid.cells import Indices, name_key
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 MAX_BYTES = 2_000_000_000
 MAX_LINES = 5_000_000
@@ -25,6 +29,7 @@ HEADER_LINES = 100
 
 _DELIMITERS = ",;\t|"
 _LONGEST_HEADER = 200_000
+_FIGURE = re.compile(r"\d[\d.,]*%?")
 _OTHER_FORMATS = {
     b"PK\x03\x04": "an Excel workbook or a zip archive",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
@@ -104,11 +109,24 @@ def find_header(data: bytes, wanted: Collection[str], file: str) -> Header:
     if best is None:
         fix = f"start it with a line of at most {MAX_COLUMNS:,} column names"
         raise refuse("the file has no header that can be read", fix, Place(file, 1))
-    return best[1]
+    header = best[1]
+    _refuse_rows_above(header, lines, keys, file)
+    return header
 
 
-def split(lines: Iterator[str], delimiter: str, strict: bool = False) -> "csv._reader":
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+def _refuse_rows_above(header: Header, lines: list[str], keys: set[str], file: str) -> None:
+    """Sorting a sheet can move its header below some rows, which must not pass for a title."""
+    wanted = [at for at, name in enumerate(header.names) if name_key(name) in keys]
+    for number, line in enumerate(lines[: header.line - 1], 1):
+        cells = next(split(iter([line[: csv.field_size_limit()]]), header.delimiter), [])
+        figures = sum(bool(_FIGURE.fullmatch(cells[at].strip())) for at in wanted if at < len(cells))
+        if len(cells) == len(header.names) and figures >= max(2, len(wanted) / 3):
+            what = f"this looks like a row of the table, but the column names are on line {header.line}"
+            raise refuse(what, "move the column names above it, or delete it", Place(file, number))
+
+
+def split(lines: Iterator[str], delimiter: str) -> "Reader":
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
 def body(data: bytes, header: Header) -> io.BytesIO:
@@ -118,15 +136,38 @@ def body(data: bytes, header: Header) -> io.BytesIO:
     return stream
 
 
-def body_rows(data: bytes, header: Header) -> "csv._reader":
+def body_rows(data: bytes, header: Header) -> "Reader":
     return split(map(bytes.decode, body(data, header)), header.delimiter)
 
 
 def find_records(data: bytes, header: Header, file: str) -> Records:
-    if data.find(b'"', header.body_offset) < 0:
-        counts = map(bytes.count, body(data, header), repeat(header.delimiter.encode()))
-        widths = np.fromiter(counts, dtype=np.intp) + 1
-        return Records(np.arange(len(widths)) + header.body_line, widths)
+    records = _one_record_a_line(data, header) or _parsed_records(data, header, file)
+    if (too_wide := records.widths > MAX_COLUMNS).any():
+        place = Place(file, int(records.lines[too_wide.argmax()]))
+        raise refuse(f"this row has over {MAX_COLUMNS:,} cells", "check its line ends", place)
+    return records
+
+
+def _one_record_a_line(data: bytes, header: Header) -> Records | None:
+    """Counts delimiters, several times faster than parsing. None if quote marks leave any doubt."""
+    others = bytes(set(range(256)) - set(f'{header.delimiter}"\n'.encode()))
+    skeleton = data.translate(None, others)[len(data[: header.body_offset].translate(None, others)) :]
+    if len(data) > header.body_offset and not data.endswith(b"\n"):
+        skeleton += b"\n"
+    marks = np.frombuffer(skeleton, dtype=np.uint8)
+    if quoted := b'"' in skeleton:
+        quotes = marks == ord('"')
+        inside = np.logical_xor.accumulate(quotes)
+        if (inside & (marks == ord("\n"))).any():
+            return None
+        marks = marks[~(inside | quotes)]
+    widths = np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1)
+    if quoted and ((widths > 1) & (widths != len(header.names))).any():
+        return None
+    return Records(np.arange(len(widths)) + header.body_line, widths)
+
+
+def _parsed_records(data: bytes, header: Header, file: str) -> Records:
     reader = body_rows(data, header)
     ends, sizes = [0], []
     try:
@@ -159,5 +200,4 @@ def rows_at(data: bytes, header: Header, lines: Collection[int]) -> Iterator[lis
 
 def _swallows_rows(row: list[str], header: Header) -> bool:
     """Whether a cell of several lines is really whole rows, caught between two stray quote marks."""
-    lines = (line for cell in row if "\n" in cell for line in re.split("\n", cell))
-    return sum(line.count(header.delimiter) for line in lines) >= len(header.names) - 1
+    return sum(cell.count(header.delimiter) for cell in row if "\n" in cell) >= len(header.names) - 1

@@ -1,0 +1,113 @@
+"""Has pandas read the cells of a delimited file: as numbers where that loses nothing, else as text."""
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcgraph.errors import Place, refuse
+from calcgraph.intake.tape.grid.cells import NO_VALUE, Cells, texts_from
+from calcgraph.intake.tape.grid.records import Header, Records, body, body_rows
+
+_SAMPLE_ROWS = 200
+_WHOLE = re.compile(r"0|[1-9][0-9]{0,17}")
+_DECIMAL = {mark: re.compile(rf"[-+0-9eE{mark}]{{1,40}}") for mark in ".,"}
+_NO_VALUE_SPELLINGS = [spelt for word in NO_VALUE for spelt in (word, word.upper(), word.title())]
+_EXACT_IN_A_FLOAT = 2**53
+
+
+def sample_columns(data: bytes, header: Header, positions: set[int]) -> dict[int, set[str]]:
+    """The values in the first rows of these columns."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(islice(body_rows(data, header), _SAMPLE_ROWS))
+    cells = {at: {row[at].strip() for row in rows if at < len(row)} for at in positions}
+    return {at: {text for text in texts if text.lower() not in NO_VALUE} for at, texts in cells.items()}
+
+
+def read_columns(
+    data: bytes,
+    header: Header,
+    records: Records,
+    sample: Mapping[int, set[str]],
+    figures: set[int],
+    mark: str,
+    file: str,
+) -> dict[int, Cells]:
+    """The sampled columns, by position. Only `figures` may become decimals: `10.2020` can be a month."""
+    if mark in ("", header.delimiter):
+        figures, mark = set(), "."
+    hopeful = {
+        at
+        for at, texts in sample.items()
+        if all(map((_DECIMAL[mark] if at in figures else _WHOLE).fullmatch, texts))
+    }
+    found = _read(data, header, records, set(sample), hopeful, mark, file)
+    numbers = {at for at in hopeful if _is_faithful(found[at], at in figures)}
+    if hopeful - numbers:
+        found |= _read(data, header, records, hopeful - numbers, set(), mark, file)
+    return {at: column if at in numbers else texts_from(column) for at, column in found.items()}
+
+
+def _is_faithful(column: NDArray[Any], decimals: bool) -> bool:
+    if column.dtype == np.float64 and not decimals:
+        return not ((column > np.floor(column)) | (np.abs(column) >= _EXACT_IN_A_FLOAT)).any()
+    return column.dtype in (np.int64, np.float64)
+
+
+def _read(
+    data: bytes,
+    header: Header,
+    records: Records,
+    positions: set[int],
+    numbers: set[int],
+    mark: str,
+    file: str,
+) -> dict[int, NDArray[Any]]:
+    import pandas as pd
+
+    # pandas takes the table's width from its first line, so it is given one as wide as any.
+    width = max(int(records.widths.max()), len(header.names))
+    stream = _Prefixed(header.delimiter.join(map(str, range(width))), body(data, header))
+    with warnings.catch_warnings(), suppress(pd.errors.ParserError, OverflowError):
+        warnings.simplefilter("ignore", pd.errors.DtypeWarning)
+        frame = pd.read_csv(
+            io.BufferedReader(stream),
+            sep=header.delimiter,
+            usecols=sorted(positions),
+            dtype={str(at): object for at in positions - numbers},
+            decimal=mark,
+            na_values={str(at): _NO_VALUE_SPELLINGS for at in numbers},
+            keep_default_na=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            index_col=False,
+        )
+        if len(frame) == len(records.lines):
+            return {at: frame[str(at)].to_numpy() for at in positions}
+    if numbers:
+        return _read(data, header, records, positions, set(), mark, file)
+    place = Place(file, int(records.lines[-1]))
+    raise refuse(
+        "the file ends inside a quoted cell", "close the quote, or get a whole copy of the file", place
+    )
+
+
+class _Prefixed(io.RawIOBase):
+    """One line and then another stream, which spares a copy of a large file."""
+
+    def __init__(self, line: str, rest: io.BytesIO) -> None:
+        self.first, self.rest = io.BytesIO(f"{line}\n".encode()), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        return self.first.readinto(buffer) or self.rest.readinto(buffer)
