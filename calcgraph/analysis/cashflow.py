@@ -71,7 +71,7 @@ class Cashflow:
     """Moved to business days. Empty for a deal with no dates, whose periods are months."""
     pool: Mapping[str, Floats]
     """Each is (periods,)."""
-    pool_wal: float
+    pool_wal: float | None
     defaults: float
     """Over the initial balance, as are the next two."""
     net_loss: float
@@ -92,7 +92,7 @@ def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
         deal=deal.name,
         dates=tuple(deal.dates.adjusted(periods)) if deal.dates else (),
         pool={name: getattr(flows, name)[:periods, 0] for name in _POOL_COLUMNS},
-        pool_wal=float(monthly.average_life[0]),
+        pool_wal=_if_any(monthly.average_life[0]),
         defaults=float(flows.default_rate[0]),
         net_loss=float(flows.net_loss_rate[0]),
         unplaced_defaults=float(flows.unplaced_rate[0]),
@@ -110,7 +110,6 @@ def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
 def _payments(structure: Structure, flows: PoolFlows) -> Payments:
     ledger = keep_ledger(run_waterfall(structure, flows))
     measures = measure_notes(structure, flows, run_waterfall(structure, flows))
-    lives = measures.average_life[:, 0]
     notes = {
         note.name: NoteFlows(
             initial_balance=note.balance,
@@ -118,7 +117,7 @@ def _payments(structure: Structure, flows: PoolFlows) -> Payments:
             unpaid_interest=ledger.unpaid_interest[:, row],
             principal=ledger.principal[:, row],
             balance=ledger.balance[:, row],
-            wal=None if np.isnan(lives[row]) else float(lives[row]),
+            wal=_if_any(measures.average_life[row, 0]),
             timely_interest=bool(measures.timely_interest[row, 0]),
             repaid=bool(measures.repaid[row, 0]),
         )
@@ -126,6 +125,10 @@ def _payments(structure: Structure, flows: PoolFlows) -> Payments:
     }
     fees = {fee.name: ledger.fees[:, row] for row, fee in enumerate(structure.fees)}
     return Payments(notes, fees, ledger.reserve, ledger.released)
+
+
+def _if_any(life: float) -> float | None:
+    return None if np.isnan(life) else float(life)
 
 
 def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from calcgraph.documents.yaml import Item
-from calcgraph.errors import Place, refuse
+from calcgraph.errors import Place, closest, refuse
 from calcgraph.finance.dates import Dates
 from calcgraph.finance.pool.lines import MAX_TERM, Lines
 from calcgraph.finance.pool.projection import Pool
@@ -25,6 +25,8 @@ def read_pool(
     forms = [form for form in _FORMS if form in item.entries]
     if len(forms) > 1:
         raise refuse(f"the pool has {' and '.join(forms)}", "keep one of them", item[forms[1]].at)
+    if not forms and any(closest(key, _FORMS) for key in item.entries):
+        return None  # The schema reports the misspelling.
     if not forms:
         raise refuse("the pool has no tape, lines or flows", "add one of them", item.at)
     stated, source = fields.money(item, "balance", positive=True), item[forms[0]]
