@@ -21,8 +21,6 @@ class Layout:
     payment_type: str
     left_pool: Mapping[int, str]
     """The `closure` codes under which the pool gets no more instalments, whatever balance is shown."""
-    repaid: int
-    """The `closure` code of a loan that has been paid off."""
     uneven_payments: Mapping[int, str]
     """The `payment_type` codes of loans that do not pay level monthly instalments."""
 
@@ -52,7 +50,6 @@ ABS_EE_AUTO_LOAN = Layout(
     closure="zeroBalanceCode",
     recovered="recoveredAmount",
     payment_type="paymentTypeCode",
-    left_pool={2: "sold", 3: "repurchased or replaced", 4: "charged off"},
-    repaid=1,
+    left_pool={1: "paid off", 2: "sold", 3: "repurchased or replaced", 4: "charged off"},
     uneven_payments={1: "bi-weekly", 3: "quarterly", 4: "balloon"},
 )

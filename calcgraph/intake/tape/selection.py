@@ -49,12 +49,10 @@ def select_loans(grid: Grid, layout: Layout) -> Selection:
     grid.refuse(name, balance > MAX_BALANCE, "more than any loan", "check that the column holds balances")
     no_rate = np.logical_and.reduce([grid.blank(rate) for rate in layout.rate])
     no_term, no_balance = grid.blank(layout.remaining_term), np.isnan(balance)
-    repaid = has_code(grid, layout.closure, [layout.repaid])
     totals, warnings = _unlabelled_total(grid, layout, balance, no_rate | no_term)
     reasons = {
         "a totals row": totals,
         **{why: has_code(grid, layout.closure, [code]) for code, why in layout.left_pool.items()},
-        "paid off": repaid & ~(balance > 0),
         "only a recovery": ~(balance > 0) & above_zero(grid, layout.recovered),
         "zero balance": balance == 0,
         "no balance, rate or term": no_balance & no_rate & no_term,
@@ -73,8 +71,6 @@ def select_loans(grid: Grid, layout: Layout) -> Selection:
     if not used.any():
         what = f"no row is an open loan with {grid.spelling(name)} above zero"
         raise refuse(what, "use the tape of a month in which the pool has loans", Place(grid.file))
-    if (repaid & used).any():
-        warnings.append(f"kept, though marked as paid off or matured: {tally(grid, repaid & used, balance)}")
     set_aside.sort(key=lambda row: row.line)
     warnings = [
         *_summary(set_aside),

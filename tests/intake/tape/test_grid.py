@@ -38,6 +38,7 @@ def column_of(grid, cells: list[str], name: str = "x"):
         (CLEAN.replace("931.5", "931.5 ").replace("period", " PERIOD "), [2, 3]),
         (CLEAN.replace("6\n", "6,\n").replace("62\n", "62,\n"), [2, 3]),
         (CLEAN.rstrip(), [2, 3]),
+        (CLEAN.replace(",", ", ").replace("1823", '"1,823"'), [2, 3]),
         ("Collections, by period\n\n" + CLEAN, [4, 5]),
         ("sep=;\n" + CLEAN.replace(",", ";"), [3, 4]),
         (CLEAN.replace("\n", "\n\n") + ",,,\n  \n", [3, 5]),

@@ -85,19 +85,20 @@ def test_closed_loans_are_set_aside_with_their_reasons(tape):
         "NA,NA,NA,NA,250.10",
         "0,0.05,10,,0",
         "700,0.05,10,4,0",
-        "20,0.05,10,1,0",
+        "0.32,0.05,-1,1,0",
     )
-    assert found.lines.tolist() == [2, 9]
+    assert found.lines.tolist() == [2]
     assert found.set_aside == (
         SetAside(3, "paid off"),
         SetAside(4, "charged off"),
         SetAside(6, "only a recovery"),
         SetAside(7, "zero balance"),
         SetAside(8, "charged off"),
+        SetAside(9, "paid off"),
     )
     assert found.rows_read == 7
     assert warned(found, "left out as charged off, though a balance is shown: 1 loan of 700.00")
-    assert warned(found, "marked as paid off or matured: 1 loan of 20.00")
+    assert warned(found, "left out as paid off, though a balance is shown: 1 loan of 0.32")
 
 
 def test_a_missing_rate_is_taken_from_the_next_rate_column(tape):
@@ -173,6 +174,7 @@ def test_what_is_doubtful_is_kept_with_a_warning(tape, lines, words):
         ([ESSENTIAL, "1e300,0.05,36"], 2, "more than any loan"),
         ([ESSENTIAL, "100,0.05,36", ",0.05,36"], 3, f"{BALANCE} has no value"),
         ([ESSENTIAL, "100,NA,36"], 2, f"{RATE} has no value"),
+        ([ESSENTIAL, "100, 0.05, 36", "90, , 36"], 3, f"{RATE} has no value"),
         ([ESSENTIAL, "100,-0.05,36"], 2, "which is negative"),
         ([ESSENTIAL, "100,520,36"], 2, "over 100% a year"),
         ([ESSENTIAL, "100,0.052%,36", "50,0.11%,36"], 3, "may be fractions with a % sign added"),

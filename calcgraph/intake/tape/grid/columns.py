@@ -76,6 +76,8 @@ def _read(
     # pandas takes the table's width from its first line, so it is given one as wide as any.
     width = max(int(records.widths.max()), len(header.names))
     stream = _Prefixed(header.delimiter.join(map(str, range(width))), body(data, header))
+    # Skipping spaces halves the parser's speed, and matters only where a quote mark follows them.
+    padded_quotes = b'"' in data and b' "' in data
     with warnings.catch_warnings(), suppress(pd.errors.ParserError, OverflowError):
         warnings.simplefilter("ignore", pd.errors.DtypeWarning)
         frame = pd.read_csv(
@@ -87,7 +89,7 @@ def _read(
             na_values={str(at): _NO_VALUE_SPELLINGS for at in numbers},
             keep_default_na=False,
             skip_blank_lines=False,
-            skipinitialspace=True,
+            skipinitialspace=padded_quotes,
             index_col=False,
         )
         if len(frame) == len(records.lines):

@@ -79,8 +79,6 @@ def read_utf8(path: Path, named_at: Place | None) -> bytes:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not data or data.isspace():
         raise refuse("the file is empty", "give it a line of column names, and rows under it", place)
-    if len(data) > MAX_LINES and data.count(b"\n") > MAX_LINES:
-        raise refuse(f"the file has over {MAX_LINES:,} lines", "keep one pool and one month", place)
     return data
 
 
@@ -141,19 +139,21 @@ def body_rows(data: bytes, header: Header) -> "Reader":
 
 
 def find_records(data: bytes, header: Header, file: str) -> Records:
-    records = _one_record_a_line(data, header) or _parsed_records(data, header, file)
+    records = _one_record_a_line(data, header, file) or _parsed_records(data, header, file)
     if (too_wide := records.widths > MAX_COLUMNS).any():
         place = Place(file, int(records.lines[too_wide.argmax()]))
         raise refuse(f"this row has over {MAX_COLUMNS:,} cells", "check its line ends", place)
     return records
 
 
-def _one_record_a_line(data: bytes, header: Header) -> Records | None:
+def _one_record_a_line(data: bytes, header: Header, file: str) -> Records | None:
     """Counts delimiters, several times faster than parsing. None if quote marks leave any doubt."""
     others = bytes(set(range(256)) - set(f'{header.delimiter}"\n'.encode()))
     skeleton = data.translate(None, others)[len(data[: header.body_offset].translate(None, others)) :]
     if len(data) > header.body_offset and not data.endswith(b"\n"):
         skeleton += b"\n"
+    if header.body_line - 1 + skeleton.count(b"\n") > MAX_LINES:
+        raise refuse(f"the file has over {MAX_LINES:,} lines", "keep one pool and one month", Place(file))
     marks = np.frombuffer(skeleton, dtype=np.uint8)
     if quoted := b'"' in skeleton:
         quotes = marks == ord('"')
