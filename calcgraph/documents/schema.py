@@ -67,6 +67,19 @@ def _explain(error: ValidationError, root: Item, name: str) -> Iterator[Problem]
             if key not in item.entries and key not in misspelt:
                 about = schema.get("properties", {}).get(key, {}).get("description", "")
                 yield Problem(f"{name} lacks {key}", f"add `{key}:` {_sentence(about)}".strip(), item.at)
+    elif error.validator == "dependentRequired":
+        for key, needed in wanted.items():
+            for other in needed if key in item.entries else ():
+                if other not in item.entries and other not in {closest(each, known) for each in unknown}:
+                    yield Problem(
+                        f"{name} has {key} but no {other}", f"add {other}, or drop {key}", item[key].at
+                    )
+    elif error.validator in ("anyOf", "oneOf") and all(form.keys() == {"required"} for form in wanted):
+        keys = [form["required"][0] for form in wanted]
+        if len(present := [key for key in keys if key in item.entries]) > 1:
+            yield Problem(f"{name} has both {present[0]} and {present[1]}", "keep one", item[present[1]].at)
+        elif not any(closest(key, known) in keys for key in unknown):
+            yield Problem(f"{name} has none of {', '.join(keys)}", "add one", item.at)
     elif error.validator in ("anyOf", "oneOf") and (inner := _errors_of_the_form_meant(error)):
         for each in inner:
             yield from _explain(each, root, name)

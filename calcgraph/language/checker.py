@@ -52,6 +52,8 @@ class Checker:
 
     def __init__(self, vocabulary: Vocabulary, place: Place | None) -> None:
         self.vocabulary, self.place = vocabulary, place
+        self.crossed: set[str] = set()
+        """The axes along which one cell is made from others."""
 
     def formula(self, expression: Expression, wanted: Form | None = None, name: str = "") -> Term:
         """The formula as a term of the form wanted. `name` says whose formula it is."""
@@ -119,6 +121,8 @@ class Checker:
 
     def column(self, term: Term, column: str, name: str) -> Term:
         columns = term.form.columns
+        if column not in columns and forms.UNKNOWN_AXIS in term.form.axes:
+            return Read(forms.ANYTHING.by(term.form.axes), name)
         if column not in columns:
             raise self.error(
                 f"{name} has no column {column}", suggest(column, columns, f"drop .{column}"), column
@@ -265,7 +269,8 @@ class Checker:
         return term
 
     def must_vary(self, axes: frozenset[str], axis: str) -> None:
-        if axis not in axes:
+        self.crossed.add(axis)
+        if axis not in axes and forms.UNKNOWN_AXIS not in axes:
             fix = suggest(axis, sorted(axes), "it is a single value")
             raise self.error(f"this value does not vary by {axis}", fix, axis)
 
@@ -277,6 +282,8 @@ class Checker:
         axes = {key: name.name for key, name in names.items() if isinstance(name, Name)}
         operand, *options = self.arrays([call.arguments[0], *given.values()])
         varying = _axes([operand, *options])
+        if forms.UNKNOWN_AXIS in varying:
+            return Read(forms.ANYTHING.by(varying), call.function)
         if len(axes) < len(names) or ("over" not in axes and len(varying) != 1):
             fix = f"add over={min(varying)}, or another axis" if varying else "it is given a single value"
             raise self.error(f"{call.function}() needs the name of an axis", fix, call.function)
@@ -318,6 +325,7 @@ class Checker:
                     f"{kernel.name}() needs {name} once", f"it is {parameter.about}", kernel.name
                 )
         given |= dict(call.keywords)
+        self.crossed.update(axis for name in given for axis in parameters[name].along)
         arguments = {
             name: self.fitted(term, Form.of(parameters[name].unit), f"{name} of {kernel.name}()")
             for name, term in zip(given, self.arrays(list(given.values())), strict=True)

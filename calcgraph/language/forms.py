@@ -60,6 +60,8 @@ class Form:
         return f"{article}{self.unit}"
 
 
+UNKNOWN_AXIS = "*"
+"""Marks a value whose own definition is faulty, so that the fault is not reported again downstream."""
 BARE = Form(frozenset({Unit.NUMBER}), None)
 ANYTHING = Form(money=None)
 FLAG = Form.of(Unit.FLAG)

@@ -26,7 +26,7 @@ def export(array: Array, unit: Unit, scale: Scale) -> Plain:
         if codes:
             return None
         if unit == Unit.RATING:
-            return scale.axis.labels[round(-data)]
+            return scale.axis.labels[int(-data)]
         if unit == Unit.DATE:
             return (_EPOCH + timedelta(days=round(data))).isoformat()
         return bool(data) if unit == Unit.FLAG else str(data) if unit == Unit.TEXT else float(data) + 0.0

@@ -119,7 +119,7 @@ def names_in(expression: Expression) -> set[str]:
     if isinstance(expression, Name):
         return {expression.name}
     if isinstance(expression, Call):
-        parts = (*expression.arguments, *(value for _, value in expression.keywords))
+        parts = (*expression.arguments, *(value for key, value in expression.keywords if key != "into"))
         selected = [axis for axis, _ in expression.keywords] if expression.function == "[]" else []
         return set(selected).union(*map(names_in, parts))
     return set()

@@ -11,6 +11,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from calcgraph.errors import CalcgraphError
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data, Value, choose, combine, take
 from calcgraph.language.forms import Form
 from calcgraph.language.kernels import Evidence
@@ -77,7 +78,8 @@ class Term(ABC):
 
 def evaluate_all(terms: Iterable[Term], frame: Frame) -> list[Array]:
     """Evaluate each term, going on past a missing input so that all are reported together."""
-    arrays, missing = [], []
+    arrays: list[Array] = []
+    missing: list[str] = []
     for term in terms:
         try:
             arrays.append(term.array(frame))
@@ -228,6 +230,8 @@ class If(Term):
                 branch.array(frame)
             except Missing as error:
                 needs.append(error.names)
+            except CalcgraphError:
+                return ()
             else:
                 return ()
         return tuple(name for name in needs[0] if name in needs[1])

@@ -1,0 +1,62 @@
+"""The arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from calcgraph.documents import shipped
+from calcgraph.errors import Place, refuse
+
+if TYPE_CHECKING:
+    from calcgraph.documents.yaml import Item
+
+_DEAL = "A deal file, or the name of an example deal such as us-prime-auto."
+
+DealArgument = Annotated[str, typer.Argument(metavar="DEAL", help=_DEAL, show_default=False)]
+DealOption = Annotated[str | None, typer.Option("--deal", metavar="DEAL", help=_DEAL)]
+MethodologyArgument = Annotated[
+    str, typer.Argument(metavar="ID", help="A methodology, or one version of it as ID@VERSION.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+RulebookOption = Annotated[
+    list[Path] | None,
+    typer.Option("--rulebook", metavar="DIR", help="Lay a folder of rules over the shipped ones."),
+]
+SetOption = Annotated[
+    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Pin a value, written as YAML.")
+]
+AtOption = Annotated[
+    list[str] | None, typer.Option("--at", metavar="AXIS=LABEL", help="Keep to one label of an axis.")
+]
+AsOfOption = Annotated[
+    str | None,
+    typer.Option("--as-of", metavar="DATE", help="Use the versions in force on this day, not today's."),
+]
+
+
+def pairs(options: list[str] | None, flag: str, example: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for option in options or []:
+        name, equals, value = (part.strip() for part in option.partition("="))
+        if not (name and equals and value):
+            raise refuse(f"{option} is not a name and a value", f"write {flag} {example}", Place(flag))
+        if name in found:
+            raise refuse(f"{name} is given twice", "remove one", Place(flag))
+        found[name] = value
+    return found
+
+
+def settings(options: list[str] | None) -> "dict[str, Item]":
+    from calcgraph.documents.yaml import parse_yaml
+
+    given = pairs(options, "--set", "base_default=4%")
+    return {name: parse_yaml(value, f"--set {name}", numbered=False) for name, value in given.items()}
+
+
+def cell(options: list[str] | None) -> dict[str, str]:
+    return pairs(options, "--at", "rating=AAA")
+
+
+def deal_path(argument: str) -> Path:
+    return shipped.deal_path(argument)

@@ -1,0 +1,70 @@
+"""Writes to the terminal. What users typed is printed as text: never as markup or control codes."""
+
+import json
+import re
+import sys
+from collections.abc import Collection, Iterable, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from calcgraph.errors import Problem
+
+DISCLAIMER = "Model-implied ratings: not assigned or endorsed by any rating agency."
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_SHOWN_WIDTH = 160
+
+
+def harmless(text: str) -> str:
+    return _CONTROL.sub(lambda match: " " if match[0] == "\t" else "\ufffd", text)
+
+
+def say(text: str | Text = "", style: str = "", error: bool = False) -> None:
+    """Print a line whole. The terminal wraps it, so that a pipe or a paste gets it unbroken."""
+    line = Text(text, style=style) if isinstance(text, str) else text
+    line.plain = harmless(line.plain)
+    stream = sys.stderr if error else sys.stdout
+    if stream.isatty():
+        Console(file=stream, soft_wrap=True, highlight=False).print(line)
+    else:
+        print(line.plain, file=stream)
+
+
+def show_table(
+    headings: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,), indent: str = ""
+) -> None:
+    """A plain table that survives a paste into an email. Columns not in `left` align right."""
+    cells = [[harmless(cell).replace("\n", " ") for cell in row] for row in (headings, *rows)]
+    widths = [max(cell_len(row[column]) for row in cells) for column in range(len(headings))]
+
+    def line(row: Sequence[str]) -> str:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        padded = (cell + gaps[at] if at in left else gaps[at] + cell for at, cell in enumerate(row))
+        return (indent + "  ".join(padded)).rstrip()
+
+    say(line(cells[0]), "bold")
+    say(line(["-" * width for width in widths]), "dim")
+    for row in cells[1:]:
+        say(line(row))
+
+
+def show_json(document: object) -> None:
+    print(
+        json.dumps(document, indent=2, ensure_ascii=sys.stdout.encoding.lower() != "utf-8", allow_nan=False)
+    )
+
+
+def show_problems(problems: Iterable[Problem]) -> None:
+    """Each fault on standard error, with its line and a pointer."""
+    for problem in problems:
+        say(str(problem), "bold red", error=True)
+        place = problem.place
+        if place and place.text.strip():
+            start = max(place.column - _SHOWN_WIDTH // 2, 0) if len(place.text) > _SHOWN_WIDTH else 0
+            text, column = place.text[start : start + _SHOWN_WIDTH], place.column - start
+            say(f"{place.line:>5} | {text}", error=True)
+            if place.width:
+                pointer = "^" * max(min(place.width, len(text) - column), 1)
+                say(f"      | {' ' * cell_len(text[:column])}{pointer}", "red", error=True)

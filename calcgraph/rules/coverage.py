@@ -1,0 +1,66 @@
+"""The map of a methodology's document: each part, and the nodes that encode it."""
+
+from dataclasses import dataclass
+
+from calcgraph.documents.schema import schema_problems
+from calcgraph.documents.yaml import Item, read_yaml
+from calcgraph.errors import Problem, Problems, closest
+from calcgraph.rules.citations import reference
+from calcgraph.rules.methodology import Methodology, companions
+
+ENCODED = "encoded"
+UNENCODED = "unencoded"
+
+
+@dataclass(frozen=True)
+class Part:
+    ref: str
+    gist: str
+    status: str
+    """`encoded` if a node cites it; else as coverage.yaml marks it; else `unencoded`."""
+    nodes: tuple[str, ...]
+
+
+def read_coverage(methodology: Methodology) -> list[Part]:
+    cited: dict[str, dict[str, None]] = {}
+    for node in methodology.nodes.values():
+        for ref, _ in () if node.library else node.citations():
+            cited.setdefault(ref, {})[node.name] = None
+    return [
+        Part(
+            ref,
+            item.text_of("gist"),
+            ENCODED if ref in cited else item.text_of("status", UNENCODED),
+            tuple(cited.get(ref, ())),
+        )
+        for ref, item in _entries(methodology).items()
+    ]
+
+
+def citation_problems(methodology: Methodology) -> list[Problem]:
+    """Citations of parts that coverage.yaml does not list."""
+    known = _entries(methodology)
+    problems = []
+    for node in methodology.nodes.values():
+        for ref, place in () if node.library else node.citations():
+            if ref not in known:
+                near = closest(ref, known, cutoff=0.9)
+                fix = (
+                    f"did you mean {near}?"
+                    if near
+                    else "correct the citation, or list it there with its gist"
+                )
+                problems.append(Problem(f"{node.name} cites {ref}, which coverage.yaml lacks", fix, place))
+    return problems
+
+
+def _entries(methodology: Methodology) -> dict[str, Item]:
+    problems = Problems()
+    entries: dict[str, Item] = {}
+    for file in companions(methodology.version, "coverage"):
+        document = read_yaml(file, problems)
+        if document.value is not None:
+            problems.found.extend(schema_problems(document, "coverage"))
+        entries |= {reference(key): item for key, item in document.entries.items()}
+    problems.raise_any()
+    return entries

@@ -1,0 +1,119 @@
+"""One version of a methodology, put together from its folders and the libraries that it uses."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from calcgraph.documents.schema import schema_problems
+from calcgraph.documents.yaml import Item, read_yaml
+from calcgraph.errors import CalcgraphError, Problem, Problems, refuse, suggest
+from calcgraph.language.scales import Scale, build_scale
+from calcgraph.rules.nodes import Node, read_nodes
+from calcgraph.rules.versions import MANIFEST, Shelf, Version, yaml_files
+
+COMMON = "common"
+"""The library whose rating scales every methodology may name."""
+
+_NOT_RULES = (MANIFEST, "coverage", "examples", "scales")
+
+
+@dataclass(frozen=True)
+class Methodology:
+    version: Version
+    nodes: Mapping[str, Node]
+    scale: Scale
+    problems: tuple[Problem, ...]
+    """Faults found in reading. The compiler reports them together with its own."""
+
+    @cached_property
+    def content_hash(self) -> str:
+        """Identifies what the rules say. Comments, layout and file names do not count."""
+        content = {
+            "manifest": {key: item.plain() for key, item in sorted(self.version.manifest.items())},
+            "nodes": {name: _in_order(self.nodes[name].item.plain()) for name in sorted(self.nodes)},
+            "scale": [self.scale.axis.labels, self.scale.categories],
+        }
+        return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+
+
+def load_methodology(shelf: Shelf, version: Version) -> Methodology:
+    problems, unreadable = Problems(), Problems()
+    nodes: dict[str, Node] = {}
+    sources = _with_libraries(shelf, version, ())
+    for source in sources:
+        for folder in source.layers:
+            for node in _folder_nodes(folder, problems, unreadable):
+                nodes[node.name] = node if source is version else replace(node, library=source.id)
+    if unreadable.found:
+        # With a file's names unknown, every use of them would be reported as a fault too.
+        raise CalcgraphError(*unreadable.found, *problems.found)
+    return Methodology(version, nodes, _scale(shelf, version, sources), tuple(problems.found))
+
+
+def node_kinds(shelf: Shelf, version: Version) -> dict[str, bool]:
+    """Each node's name, and whether a deal is meant to give it. Quick, since nothing is validated."""
+    return {
+        name: "input" in item.entries or "judgement" in item.entries
+        for source in _with_libraries(shelf, version, ())
+        for folder in source.layers
+        for file in _rule_files(folder)
+        for name, item in read_yaml(file).entries.items()
+    }
+
+
+def companions(version: Version, stem: str) -> list[Path]:
+    """A version's coverage, examples or scales files, lowest layer first: `examples*.yaml`."""
+    return [file for folder in version.layers for file in yaml_files(folder) if _role(file) == stem]
+
+
+def _role(file: Path) -> str:
+    return file.stem.lower().partition("-")[0]
+
+
+def _rule_files(folder: Path) -> list[Path]:
+    return [file for file in yaml_files(folder) if _role(file) not in _NOT_RULES]
+
+
+def _in_order(node: object) -> object:
+    """A node's own keys sorted. Deeper order is kept, since that of a table's bands has meaning."""
+    return sorted(node.items()) if isinstance(node, dict) else node
+
+
+def _with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...]) -> list[Version]:
+    found: dict[str, Version] = {}
+    for item in version.listed("uses"):
+        library = shelf.newest(item.text.strip(), item.place)
+        if library.id in (*users, version.id):
+            raise refuse(f"{version.id} and {library.id} use each other", "remove one of the two", item.place)
+        for each in _with_libraries(shelf, library, (*users, version.id)):
+            found.setdefault(str(each), each)
+    return [*found.values(), version]
+
+
+def _folder_nodes(folder: Path, problems: Problems, unreadable: Problems) -> list[Node]:
+    nodes: dict[str, Node] = {}
+    for file in _rule_files(folder):
+        with unreadable.gather():
+            for node in read_nodes(read_yaml(file, problems), problems):
+                if (first := nodes.setdefault(node.name, node)) is not node:
+                    what = f"{node.name} is defined twice (first at {first.place})"
+                    problems.add(what, "remove or rename one of them", node.place)
+    return list(nodes.values())
+
+
+def _scale(shelf: Shelf, version: Version, sources: list[Version]) -> Scale:
+    common = [] if any(source.id == COMMON for source in sources) else [shelf.newest(COMMON)]
+    scales: dict[str, Item] = {}
+    for source in common + sources:
+        for file in companions(source, "scales"):
+            document = read_yaml(file)
+            if faults := schema_problems(document, "scales"):
+                raise CalcgraphError(*faults)
+            scales |= document.entries
+    name = version.text_of("scale") or next(iter(scales))
+    if name not in scales:
+        raise refuse(f"there is no scale {name}", suggest(name, scales), version.manifest["scale"].place)
+    return build_scale(scales[name]["ratings"].plain(), [each["ratings"].plain() for each in scales.values()])

@@ -1,0 +1,126 @@
+"""The nodes of a rule file: what they are called, where they stand, and what they rest on."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from calcgraph.documents.figures import read_number
+from calcgraph.documents.schema import schema_problems
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import Place, Problems
+from calcgraph.language.units import Unit
+from calcgraph.rules.citations import reference, references
+
+KINDS = ("input", "value", "table", "formula", "cases", "judgement", "solve", "check", "axis")
+
+_PERCENTAGE = re.compile(r"[-+]?(\d[\d_]*\.?\d*|\.\d+) ?(%|bps?)")
+_PROSE = ("title", "note", "source", "assumption", "message")
+
+
+class Origin(StrEnum):
+    CRITERIA = "criteria"
+    EXTERNAL = "external"
+    HOUSE = "house"
+    DEAL = "deal"
+    JUDGEMENT = "judgement"
+    DEFAULT = "default"
+    OVERRIDE = "override"
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a node, or one of its cases, rests on."""
+
+    origin: Origin | None
+    cite: tuple[str, ...]
+    reason: str
+    """A house assumption's wording, or an external figure's source."""
+
+    @staticmethod
+    def of(item: Item) -> "Basis":
+        cite = references(item.get("cite"))
+        for key, origin in (("assumption", Origin.HOUSE), ("source", Origin.EXTERNAL)):
+            if reason := " ".join(item.text_of(key).split()):
+                return Basis(origin, cite, reason)
+        return Basis(Origin.CRITERIA if cite else None, cite, "")
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    kind: str
+    """Empty where the node breaks the schema, and only its name can be trusted."""
+    item: Item
+    basis: Basis
+    library: str = ""
+    """The id of the library that lent it, if any."""
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.item.text_of("title").split())
+
+    @property
+    def place(self) -> Place:
+        return self.item.at
+
+    @property
+    def unit(self) -> Unit | None:
+        """As declared. A node whose columns have their own units needs none."""
+        word = self.item.text_of("input") or self.item.text_of("unit")
+        return Unit.FLAG if self.kind == "check" else Unit(word) if word in list(Unit) else None
+
+    @property
+    def cases(self) -> list[Item]:
+        return self.item["cases"].members if self.kind == "cases" else []
+
+    @property
+    def origin(self) -> Origin:
+        if self.kind in ("input", "judgement"):
+            return Origin.DEAL if self.kind == "input" else Origin.JUDGEMENT
+        return self.basis.origin or next(
+            filter(None, (Basis.of(case).origin for case in self.cases)), Origin.HOUSE
+        )
+
+    def citations(self) -> Iterator[tuple[str, Place]]:
+        """Each reference that the node or one of its cases makes."""
+        for item in (self.item, *self.cases):
+            for member in item["cite"].members if "cite" in item.entries else ():
+                yield reference(member.text), member.place
+
+    @property
+    def definition(self) -> Any:
+        """The node as parsed, with rates as fractions."""
+        return _with_fractions(self.item)
+
+
+def read_nodes(document: Item, problems: Problems) -> list[Node]:
+    if not isinstance(document.value, dict | None):
+        problems.add("a rule file must map node names to nodes", "start each with `name:`", document.place)
+    nodes = []
+    for name, item in document.entries.items():
+        faults = schema_problems(Item({name: item}, document.place), "rules")
+        problems.found.extend(faults)
+        kind = "" if faults else next(kind for kind in KINDS if kind in item.entries)
+        node = Node(name, kind, item, Basis.of(item))
+        by_case = (
+            node.cases and all(Basis.of(case).origin for case in node.cases) and not item.get("otherwise")
+        )
+        if kind not in ("", "input", "judgement") and not node.basis.origin and not by_case:
+            fix = "add `cite:` for the criteria, `source:` for another publication, or `assumption:` for our own"
+            problems.add(f"{name} has no origin", fix, node.place)
+        nodes.append(node)
+    return nodes
+
+
+def _with_fractions(item: Item, key: str = "") -> Any:
+    if key == "cite":
+        return list(references(item))
+    if isinstance(item.value, dict):
+        return {name: _with_fractions(entry, name) for name, entry in item.value.items()}
+    if isinstance(item.value, list):
+        return [_with_fractions(member) for member in item.value]
+    if key not in _PROSE and _PERCENTAGE.fullmatch(item.text):
+        return read_number(item, Unit.RATE, key)
+    return item.value
