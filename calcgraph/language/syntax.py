@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import cache
-from typing import Any, TypeAlias
+from functools import cache, lru_cache
+from typing import Any, TypeAlias, cast
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput, UnexpectedToken, v_args
 
@@ -105,13 +105,12 @@ def parse(text: str, place: Place | None = None) -> Expression:
     if len(text) > MAX_LENGTH:
         raise refuse(f"the formula is over {MAX_LENGTH:,} characters long", "name its parts", place)
     try:
-        tree: Any = _parser().parse(text.strip().removeprefix("="))
+        tree = _tree(text)
     except UnexpectedInput as error:
         raise _syntax_error(error, text, place) from None
     if isinstance(tree, Call) and tree.depth > MAX_DEPTH:
         raise refuse(f"the formula is over {MAX_DEPTH} operations deep", "name its parts", place)
-    parsed: Expression = tree
-    return parsed
+    return tree
 
 
 def names_in(expression: Expression) -> set[str]:
@@ -211,6 +210,11 @@ class _ToTree(Transformer[Token, Expression]):
 
     def call(self, token: Token, *arguments: Any) -> Call:
         return _call(token.lower(), *arguments)
+
+
+@lru_cache(maxsize=20_000)
+def _tree(text: str) -> Expression:
+    return cast(Expression, _parser().parse(text.strip().removeprefix("=")))
 
 
 @cache

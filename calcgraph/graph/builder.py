@@ -1,0 +1,80 @@
+"""What a node kind compiles its formulas with."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
+from calcgraph.graph.reading import Shape
+from calcgraph.graph.rule import Rule
+from calcgraph.language.checker import Checker, Vocabulary
+from calcgraph.language.forms import ANYTHING, UNKNOWN_AXIS, Form
+from calcgraph.language.scales import Scale
+from calcgraph.language.syntax import Call, Expression, Text, parse
+from calcgraph.language.terms import Read, Term
+from calcgraph.language.units import Unit
+from calcgraph.rules.nodes import Node
+
+
+class Builder:
+    """Compiles one node. A faulty formula is noted and stood in for, so that the rest are checked too."""
+
+    def __init__(
+        self,
+        node: Node,
+        vocabulary: Vocabulary,
+        scale: Scale,
+        axis_names: frozenset[str],
+        between: Callable[[str, set[str]], Mapping[str, Rule | None]],
+    ) -> None:
+        self.node, self.vocabulary, self.scale, self.axis_names = node, vocabulary, scale, axis_names
+        self.between = between
+        """The nodes on the way from one node to any of some others, with their rules."""
+        self.problems = Problems()
+        self.checker = Checker(vocabulary, node.place)
+        self.depth = 0
+
+    @property
+    def declared(self) -> Form:
+        """The form of the node's own unit."""
+        if self.node.unit is None:
+            raise refuse(
+                f"{self.node.name} has no unit", f"add `unit:`, one of {', '.join(Unit)}", self.node.place
+            )
+        return Form.of(self.node.unit)
+
+    def shape(self, form: Form) -> Shape:
+        return Shape(self.node.name, form, self.scale, self.vocabulary.axes)
+
+    def formula(self, item: Item, wanted: Form | None = None, name: str = "", literal: bool = False) -> Term:
+        """`literal` takes the text as it stands. A rating or a date needs no quotes where one is wanted."""
+        self.checker.place = item.place
+        with self.problems.gather(item.place):
+            literal = literal or (wanted is not None and self._is_label(item, wanted))
+            expression: Expression = Text(item.text.strip()) if literal else parse(item.text, item.place)
+            self.depth = max(self.depth, expression.depth if isinstance(expression, Call) else 0)
+            return self.checker.formula(expression, wanted, name or self.node.name)
+        return Read((wanted or ANYTHING).by([UNKNOWN_AXIS]), "")
+
+    def axis(self, item: Item) -> str:
+        name = item.text.strip()
+        if name not in self.axis_names:
+            fix = suggest(name, sorted(self.axis_names), "declare it in a node with `axis:`")
+            raise refuse(f"there is no axis {name}", fix, item.place)
+        return name
+
+    def finished(self, rule: Rule) -> Rule:
+        if self.problems.found:
+            raise CalcgraphError(*self.problems.found)
+        return replace(rule, crossed=frozenset(self.checker.crossed), depth=self.depth)
+
+    def _is_label(self, item: Item, wanted: Form) -> bool:
+        if item.text.strip() in self.vocabulary.nodes:
+            return False
+        if wanted.is_only(Unit.DATE):
+            return item.text[:4].isdigit()
+        return wanted.is_only(Unit.RATING) and self.scale.find(item.text) is not None
+
+
+def axes_of(*terms: Term | None) -> frozenset[str]:
+    return frozenset[str]().union(*(term.form.axes for term in terms if term))

@@ -1,0 +1,152 @@
+"""Compiles a methodology's nodes into a dependency graph, reporting every fault at once."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+import networkx as nx
+
+from calcgraph.errors import CalcgraphError, Place, Problems, closest, refuse, suggest
+from calcgraph.graph.builder import Builder
+from calcgraph.graph.kinds import KINDS
+from calcgraph.graph.kinds.axis import fixed_axis, labelled_by
+from calcgraph.graph.kinds.table import listed_axes
+from calcgraph.graph.reading import Shape
+from calcgraph.graph.rule import Rule
+from calcgraph.language.arrays import Axis
+from calcgraph.language.checker import Vocabulary
+from calcgraph.language.forms import ANYTHING, UNKNOWN_AXIS, Form
+from calcgraph.language.kernels import Kernel
+from calcgraph.language.scales import RATING, Scale
+from calcgraph.language.syntax import names_in, parse
+from calcgraph.rules.methodology import Methodology
+from calcgraph.rules.nodes import Node
+
+_STANDARD_AXES = frozenset({RATING, "note", "scenario", "month", "loan", "vintage"})
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    methodology: Methodology
+    rules: Mapping[str, Rule]
+    edges: "nx.DiGraph[str]"
+    """From each node to those that use it."""
+    axes: Mapping[str, Axis]
+    """The axes whose labels the rules fix."""
+    _reach: dict[str, frozenset[str]] = field(default_factory=dict)
+
+    @property
+    def scale(self) -> Scale:
+        return self.methodology.scale
+
+    def rule(self, name: str, place: Place | None = None) -> Rule:
+        if name not in self.rules:
+            id = self.methodology.version.id
+            fix = suggest(name, self.rules, f"list the nodes with `calcgraph rules {id}`")
+            raise refuse(f"{id} has no node {name}", fix, place)
+        return self.rules[name]
+
+    def shape(self, name: str) -> Shape:
+        return Shape(name, self.rules[name].form, self.scale, self.axes)
+
+    def reach(self, name: str) -> frozenset[str]:
+        """The node, and all that depend on it."""
+        if name not in self._reach:
+            self._reach[name] = frozenset({name, *nx.descendants(self.edges, name)})
+        return self._reach[name]
+
+
+def compile_graph(methodology: Methodology, kernels: Iterable[Kernel] = ()) -> Graph:
+    problems = Problems()
+    problems.found.extend(methodology.problems)
+    nodes = methodology.nodes
+    edges = _edges(nodes)
+    axes, axis_names = _axes(methodology, problems)
+    # Until a node has compiled, and for good if it fails to, its users see only its declared unit.
+    forms = {
+        name: (Form.of(node.unit) if node.unit else ANYTHING).by([UNKNOWN_AXIS])
+        for name, node in nodes.items()
+    }
+    vocabulary = Vocabulary(forms, axes, methodology.scale, {kernel.name: kernel for kernel in kernels})
+    rules: dict[str, Rule] = {}
+    for name in _in_order(edges, nodes, problems):
+        node = nodes[name]
+        builder = Builder(node, vocabulary, methodology.scale, axis_names, partial(_between, edges, rules))
+        if node.kind:
+            with problems.gather(node.place):
+                rules[name] = builder.finished(KINDS[node.kind].build(builder))
+                forms[name] = rules[name].form
+            problems.found.extend(builder.problems.found)
+    _check_outputs(methodology, forms, problems)
+    problems.raise_any()
+    return Graph(methodology, {name: rules[name] for name in nodes}, edges, axes)
+
+
+def _edges(nodes: Mapping[str, Node]) -> "nx.DiGraph[str]":
+    edges: nx.DiGraph[str] = nx.DiGraph()
+    edges.add_nodes_from(nodes)
+    for name, node in nodes.items():
+        for item in filter(None, KINDS[node.kind].mentions(node) if node.kind else ()):
+            try:
+                mentioned = names_in(parse(item.text))
+            except CalcgraphError:
+                continue  # reported when the node is built
+            for other in sorted(mentioned & nodes.keys()):
+                # An input that gives an axis its labels is `by` that axis without depending on it.
+                if not (node.kind == "input" and labelled_by(nodes[other]) == name):
+                    edges.add_edge(other, name)
+    return edges
+
+
+def _in_order(edges: "nx.DiGraph[str]", nodes: Mapping[str, Node], problems: Problems) -> list[str]:
+    """The nodes, each after those that it uses. A loop is reported, and then ordered anyhow."""
+    try:
+        return list(nx.topological_sort(edges))
+    except nx.NetworkXUnfeasible:
+        groups = nx.condensation(edges)
+    order = []
+    position = {name: index for index, name in enumerate(nodes)}
+    for group in nx.topological_sort(groups):
+        members = sorted(groups.nodes[group]["members"], key=position.__getitem__)
+        order.extend(members)
+        if len(members) > 1 or edges.has_edge(members[0], members[0]):
+            loop = [edge[0] for edge in nx.find_cycle(edges.subgraph(members).reverse(), members[0])]
+            what = f"{loop[0]} depends on itself, in the cycle {' → '.join([*loop, loop[0]])}"
+            problems.add(what, "break the loop, or use a `solve` node", nodes[loop[0]].place)
+    return order
+
+
+def _axes(methodology: Methodology, problems: Problems) -> tuple[dict[str, Axis], frozenset[str]]:
+    """The axes with fixed labels, and the names of all axes."""
+    nodes = methodology.nodes.values()
+    declared = {node.name: node for node in nodes if "axis" in node.item.entries}
+    if RATING in declared:
+        problems.add("the rating axis comes from the scale", "rename this axis", declared[RATING].place)
+    fixed = {name: axis for name, node in declared.items() if node.kind and (axis := fixed_axis(node))}
+    fixed[RATING] = methodology.scale.axis
+    names = {*_STANDARD_AXES, *declared}
+    for node in nodes:
+        for axis in listed_axes(node) if node.kind == "table" else ():
+            misspelt = axis.name not in names and closest(axis.name, names, cutoff=0.8)
+            if axis.name not in declared and not misspelt:
+                fixed.setdefault(axis.name, axis)
+                names.add(axis.name)
+    return fixed, frozenset(names)
+
+
+def _between(
+    edges: "nx.DiGraph[str]", rules: Mapping[str, Rule], start: str, ends: set[str]
+) -> dict[str, Rule | None]:
+    before = {name for end in ends if end in edges for name in (end, *nx.ancestors(edges, end))}
+    return {name: rules.get(name) for name in before & {start, *nx.descendants(edges, start)}}
+
+
+def _check_outputs(methodology: Methodology, forms: Mapping[str, Form], problems: Problems) -> None:
+    version = methodology.version
+    columns = list(version.manifest["notes"].entries.values()) if "notes" in version.manifest else []
+    for item in [*version.listed("outputs"), *columns]:
+        form = forms.get(item.text)
+        if form is None:
+            problems.add(f"there is no node {item.text}", suggest(item.text, forms), item.place)
+        elif item in columns and (form.columns or not form.axes <= {"note", UNKNOWN_AXIS}):
+            problems.add(f"{item.text} is not one value for each note", "name a node that is", item.place)

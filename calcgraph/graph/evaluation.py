@@ -1,0 +1,238 @@
+"""Lazy evaluation: a node is computed when it is asked for, and once."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+
+from calcgraph.errors import CalcgraphError, Problem, refuse
+from calcgraph.graph.compiler import Graph
+from calcgraph.graph.conforming import conformed
+from calcgraph.graph.kinds.axis import AxisRule
+from calcgraph.graph.reading import in_order
+from calcgraph.graph.rule import Given, Outcome, Pick, Rule, arrays_of
+from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data, Value
+from calcgraph.language.scales import Scale
+from calcgraph.language.spelling import cell_name
+from calcgraph.language.terms import Missing
+
+_STACK_BUDGET = 100
+"""Levels of formula that may be open at once. Past it, the deepest node is evaluated first."""
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class _Fault:
+    rule: Rule
+    what: str
+    fix: str
+    where: Array
+
+
+@dataclass
+class _Shared:
+    """What an evaluation shares with those derived from it."""
+
+    facts: Mapping[str, object]
+    faults: list[_Fault | Missing] = field(default_factory=list)
+    depth: int = 0
+    base: int = 0
+
+
+class _TooDeep(Exception):
+    def __init__(self, evaluation: "Evaluation", name: str) -> None:
+        self.evaluation, self.name = evaluation, name
+
+
+class Evaluation:
+    """The values of one graph under one set of givens. `facts` is what kernels need, such as the deal."""
+
+    def __init__(
+        self, graph: Graph, givens: Mapping[str, Given], facts: Mapping[str, object] | None = None
+    ) -> None:
+        self.graph, self.givens = graph, givens
+        self.outcomes: dict[str, Outcome | Missing] = {}
+        self.parent: Evaluation | None = None
+        self._own: frozenset[str] = frozenset()
+        self._shared = _Shared(facts or {})
+
+    def changed(self, givens: Mapping[str, Given]) -> "Evaluation":
+        """An evaluation with some givens changed. It recomputes only what depends on them."""
+        child = Evaluation(self.graph, {**self.givens, **givens})
+        child.parent, child._shared = self, self._shared
+        child._own = frozenset[str]().union(*map(self.graph.reach, givens))
+        return child
+
+    def owner(self, name: str) -> "Evaluation":
+        """The evaluation that holds this node's value: this one, or one that it was derived from."""
+        owner = self
+        while owner.parent and name not in owner._own:
+            owner = owner.parent
+        return owner
+
+    def known(self, name: str) -> Outcome | None:
+        """The node's outcome if it has been computed already."""
+        outcome = self.owner(name).outcomes.get(name)
+        return outcome if isinstance(outcome, Outcome) else None
+
+    def value(self, name: str, at: Cell | None = None) -> Value:
+        """The node's cells at `at`, along all its axes. Raises Missing, or the fault in any of them."""
+        rule = self.graph.rules[name]
+        value = self._complete(lambda: self._outcome(name)).value
+        arrays = {}
+        for column, array in arrays_of(value).items():
+            own = {axis.name: axis for axis in array.axes}
+            names = in_order(rule.form.columns.get(column, rule.form).axes | own.keys())
+            axes = [own.get(each) or self.axis_if_known(each) for each in names]
+            arrays[column] = array.spread([axis for axis in axes if axis]).at(at or {})
+            self._raise_faults(arrays[column], at or {})
+        return arrays.get("", arrays)
+
+    def axis_if_known(self, name: str) -> Axis | None:
+        try:
+            return self._complete(lambda: self._axis(name))
+        except Missing:
+            return None
+
+    def _axis(self, name: str) -> Axis | None:
+        if name in self.graph.axes or not isinstance(self.graph.rules.get(name), AxisRule):
+            return self.graph.axes.get(name)
+        return arrays_of(self._outcome(name).value)[""].axes[0]
+
+    def _complete(self, compute: Callable[[], _T]) -> _T:
+        """Run `compute` without running out of stack: when it goes too deep, do the deep part first."""
+        shared = self._shared
+        outer, shared.base = shared.base, shared.depth
+        pending: list[_TooDeep] = []
+        try:
+            while True:
+                try:
+                    if not pending:
+                        return compute()
+                    pending[-1].evaluation._memoised(pending[-1].name)
+                    pending.pop()
+                except _TooDeep as deeper:
+                    pending.append(deeper.with_traceback(None))
+        finally:
+            shared.base = outer
+
+    def _outcome(self, name: str) -> Outcome:
+        outcome = self.owner(name)._memoised(name)
+        if isinstance(outcome, Missing):
+            raise Missing(outcome.names)
+        return outcome
+
+    def _memoised(self, name: str) -> Outcome | Missing:
+        if name in self.outcomes:
+            return self.outcomes[name]
+        rule, shared = self.graph.rules[name], self._shared
+        cost = rule.depth + 2
+        if shared.depth > shared.base and shared.depth + cost > _STACK_BUDGET:
+            raise _TooDeep(self, name)
+        shared.depth += cost
+        try:
+            self.outcomes[name] = rule.evaluate(Frame(self, rule), self.givens.get(name))
+        except Missing as missing:
+            self.outcomes[name] = Missing(missing.names)
+        except CalcgraphError as error:
+            placed = (
+                each if each.place else Problem(f"in {name}, {each.what}", each.fix, rule.node.place)
+                for each in error.problems
+            )
+            raise CalcgraphError(*placed) from None
+        finally:
+            shared.depth -= cost
+        return self.outcomes[name]
+
+    def _raise_faults(self, array: Array, at: Cell) -> None:
+        codes = (
+            [int(code) for code in np.unique(array.codes) if code > NOT_APPLICABLE]
+            if array.gaps is not None
+            else []
+        )
+        faults = {code: self._shared.faults[code - NOT_APPLICABLE - 1] for code in codes}
+        if missing := [
+            name for fault in faults.values() if isinstance(fault, Missing) for name in fault.names
+        ]:
+            raise Missing(missing)
+        for code, fault in faults.items():
+            assert isinstance(fault, _Fault)
+            asked = {**at, **array.cell_of(int(np.argmax(array.codes == code)))}
+            near = {
+                axis.name: asked[axis.name]
+                for axis in fault.where.axes
+                if asked.get(axis.name) in axis.positions
+            }
+            near = near if fault.where.at(near).holds() else {}
+            part = fault.where.at(near)
+            cell = near | part.cell_of(int(np.argmax(part.data)))
+            shown = {axis: label for axis, label in cell.items() if not axis.startswith("#")}
+            raise refuse(
+                f"{cell_name(fault.rule.node.name, shown)} {fault.what}", fault.fix, fault.rule.node.place
+            )
+
+    def _gap_code(self, fault: _Fault | Missing) -> int:
+        self._shared.faults.append(fault)
+        return NOT_APPLICABLE + len(self._shared.faults)
+
+
+class Frame:
+    """One node's view of an evaluation."""
+
+    def __init__(self, evaluation: Evaluation, rule: Rule) -> None:
+        self.evaluation, self.rule = evaluation, rule
+        self.memo: dict[object, Any] = {}
+
+    @property
+    def scale(self) -> Scale:
+        return self.evaluation.graph.scale
+
+    def read(self, node: str) -> Value:
+        return self.evaluation._outcome(node).value
+
+    def is_given(self, node: str) -> bool:
+        return node in self.evaluation.givens
+
+    def axis(self, name: str) -> Axis | None:
+        return self.evaluation._axis(name)
+
+    def facts(self, name: str) -> object:
+        if name not in self.evaluation._shared.facts:
+            raise Missing([f"the {name}"])
+        return self.evaluation._shared.facts[name]
+
+    def faulted(self, array: Array, where: Data, what: str, fix: str) -> Array:
+        where = np.asarray(where & (array.codes == 0))
+        if not where.any():
+            return array
+        return array.with_gaps(
+            where, self.evaluation._gap_code(_Fault(self.rule, what, fix, Array(array.axes, where)))
+        )
+
+    def deferred(self, missing: Missing) -> int:
+        return self.evaluation._gap_code(Missing(missing.names))
+
+    def conformed(self, given: Given) -> Value:
+        assert not isinstance(given.value, Pick)
+        arrays = {
+            column: conformed(array, self._declared_axis, self.rule, self.scale, given.place)
+            for column, array in arrays_of(given.value).items()
+        }
+        return arrays.get("", arrays)
+
+    def _declared_axis(self, name: str) -> Axis | None:
+        """The labels that a given value must have, unless it is this very value that settles them."""
+        graph = self.evaluation.graph
+        if name in graph.rules and name not in graph.axes and name in graph.reach(self.rule.node.name):
+            return None
+        try:
+            return self.axis(name)
+        except Missing:
+            return None
+
+    def trial(self, node: str, given: Given) -> "Frame":
+        return Frame(self.evaluation.changed({node: given}), self.rule)
+
+    def complete(self, compute: Callable[[], Array]) -> Array:
+        return self.evaluation._complete(compute)

@@ -1,0 +1,218 @@
+"""The audit trail: the steps behind a cell, read from the evaluation that computed it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+from calcgraph.graph.evaluation import Evaluation, Frame
+from calcgraph.graph.kinds.table import TableRule
+from calcgraph.graph.rule import Row, arrays_of
+from calcgraph.language.arrays import Array, Cell
+from calcgraph.language.kernels import Evidence
+from calcgraph.language.spelling import Plain, cell_name, export
+from calcgraph.language.terms import Use
+from calcgraph.language.units import Unit
+from calcgraph.rules.nodes import Origin
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_CELLS_SHOWN = 1_000
+
+
+@dataclass(frozen=True)
+class Step:
+    """A node at one cell or, where `at` leaves axes out, along the whole of them."""
+
+    node: str
+    at: Cell
+    title: str
+    value: Plain
+    unit: Unit | None
+    """None where the value has columns."""
+    origin: Origin
+    source: str
+    """`file:line` of the rule, or of the deal for what the deal gave."""
+    cite: tuple[str, ...] = ()
+    detail: str = ""
+    """The formula, the case taken, or the rows and weights."""
+    reason: str = ""
+    column: str = ""
+    rows: Sequence[Row] = ()
+    uses: tuple[str, ...] = ()
+    asides: frozenset[str] = frozenset()
+    """Those of `uses` that were looked at but did not decide the value."""
+    warning: str = ""
+
+    @property
+    def name(self) -> str:
+        return cell_name(f"{self.node}.{self.column}" if self.column else self.node, self.at)
+
+    def to_dict(self) -> dict[str, Any]:
+        document: dict[str, Any] = {
+            "node": self.node,
+            "at": dict(self.at),
+            "title": self.title,
+            "value": self.value,
+            "unit": self.unit and str(self.unit),
+            "origin": str(self.origin),
+            "cite": list(self.cite),
+            "source": self.source,
+            "uses": list(self.uses),
+        }
+        optional = {"column": self.column, "detail": self.detail, "reason": self.reason}
+        return document | {
+            key: each for key, each in (optional | {"rows": list(map(vars, self.rows))}).items() if each
+        }
+
+
+@dataclass(frozen=True)
+class Trace:
+    """The steps behind one value, by id. Each step's `uses` are the ids of those it was made from."""
+
+    root: str
+    steps: Mapping[str, Step]
+
+    @property
+    def leaves(self) -> list[Step]:
+        return [step for step in self.steps.values() if not step.uses]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"root": self.root, "steps": {id: step.to_dict() for id, step in self.steps.items()}}
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame.from_dict(self.to_dict()["steps"], orient="index")
+
+    def to_depth(self, depth: int) -> "Trace":
+        """Only the steps within `depth` of the root."""
+        levels = {self.root: 0}
+        queue = [self.root]
+        for id in queue:
+            for used in self.steps[id].uses if levels[id] < depth else ():
+                if used not in levels:
+                    levels[used] = levels[id] + 1
+                    queue.append(used)
+        kept = {id: self.steps[id] for id in levels}
+        return Trace(
+            self.root,
+            {
+                id: replace(step, uses=tuple(filter(kept.__contains__, step.uses)))
+                for id, step in kept.items()
+            },
+        )
+
+
+def trace(evaluation: Evaluation, name: str, at: Cell) -> Trace:
+    """Raises what asking for the value raises."""
+    value = arrays_of(evaluation.value(name, at))
+    tracer = Tracer()
+    root = tracer.follow(evaluation, Use(name, at))
+    step = tracer.steps[root]
+    form = evaluation.graph.rules[name].form
+    if "" in value and value[""].data.size <= MAX_CELLS_SHOWN:
+        # The root shows what was asked for, even along an axis that made no difference to it.
+        asked = {axis: label for axis, label in at.items() if axis in form.axes}
+        step = replace(
+            step, at=asked | dict(step.at), value=export(value[""], form.unit, evaluation.graph.scale)
+        )
+    return Trace(root, tracer.steps | {root: step})
+
+
+@dataclass
+class Tracer:
+    """Gathers steps. Several roots may share one, and then share their steps."""
+
+    steps: dict[str, Step] = field(default_factory=dict)
+    _ids: dict[object, str] = field(default_factory=dict)
+    _taken: dict[str, int] = field(default_factory=dict)
+    _queue: list[tuple[str, Evaluation, Use]] = field(default_factory=list)
+
+    def follow(self, evaluation: Evaluation, use: Use) -> str:
+        """Add a computed cell and all below it, and give its id."""
+        (root,) = self._ids_of(evaluation, [use])
+        while self._queue:
+            id, owner, pending = self._queue.pop()
+            self.steps[id] = self._step(owner, pending)
+        return root
+
+    def _new_id(self, key: object, name: str) -> str:
+        """A cell has other values inside a goal seek, so the same name may be needed again."""
+        self._taken[name] = count = self._taken.get(name, 0) + 1
+        self._ids[key] = name if count == 1 else f"{name} #{count}"
+        return self._ids[key]
+
+    def _ids_of(self, evaluation: Evaluation, uses: Sequence[Use | Evidence]) -> Iterator[str]:
+        for use in uses:
+            if isinstance(use, Evidence):
+                if use not in self._ids:
+                    step = Step(
+                        use.name,
+                        {},
+                        use.title,
+                        use.value,
+                        use.unit,
+                        Origin.DEAL,
+                        use.source,
+                        detail=use.detail,
+                    )
+                    self.steps[self._new_id(use, use.name)] = step
+                yield self._ids[use]
+                continue
+            owner = evaluation.owner(use.node)
+            if (outcome := owner.known(use.node)) is None:
+                continue
+            column = "" if isinstance(owner.graph.rules[use.node], TableRule) else use.column
+            arrays = [array for each, array in arrays_of(outcome.value).items() if column in ("", each)]
+            axes = {axis.name: axis for array in arrays for axis in array.axes}
+            at = {name: use.at[name] for name in sorted(axes) if use.at.get(name) in axes[name].positions}
+            key = (owner, use.node, column, *at.items())
+            if key not in self._ids:
+                name = cell_name(f"{use.node}.{column}" if column else use.node, at)
+                self._queue.append((self._new_id(key, name), owner, Use(use.node, at, column)))
+            yield self._ids[key]
+
+    def _step(self, owner: Evaluation, use: Use) -> Step:
+        rule, outcome = owner.graph.rules[use.node], owner.known(use.node)
+        assert outcome is not None
+        account = outcome.account(use.at)
+        groups = [(owner, account.uses)]
+        if account.trial:
+            frame, inner = account.trial
+            assert isinstance(frame, Frame)
+            groups.insert(0, (frame.evaluation, inner))
+        decisive: dict[str, bool] = {}
+        for evaluation, uses in groups:
+            for each in uses:
+                for id in self._ids_of(evaluation, [each]):
+                    decisive[id] = decisive.get(id, False) or not (isinstance(each, Use) and each.aside)
+        values = {
+            column: _shown(array.at(use.at), rule.form.columns.get(column, rule.form).unit, owner)
+            for column, array in arrays_of(outcome.value).items()
+            if use.column in ("", column)
+        }
+        form = rule.form.columns.get(use.column, rule.form)
+        return Step(
+            use.node,
+            use.at,
+            rule.node.title,
+            values.get(use.column, values),
+            None if form.columns else form.unit,
+            account.origin,
+            str(account.place),
+            account.cite,
+            account.detail,
+            account.reason,
+            use.column,
+            account.rows,
+            tuple(decisive),
+            frozenset(id for id, decides in decisive.items() if not decides),
+            account.warning,
+        )
+
+
+def _shown(array: Array, unit: Unit, evaluation: Evaluation) -> Plain:
+    if array.data.size > MAX_CELLS_SHOWN:
+        return f"{array.data.size:,} values by {' and '.join(axis.name for axis in array.axes)}"
+    return export(array, unit, evaluation.graph.scale)
