@@ -117,8 +117,10 @@ def test_the_last_entry_of_a_curve_repeats():
 def test_lags_may_be_fractional_and_differ_by_path():
     lags = {"charge_off_lag": np.array([[0, 1.25]]), "recovery_lag": np.array([[2.0, 1.0]])}
     flows = project(lines((100, 0, 1, 0, 0)), Stress(**stress(mdr=0.8, recovery_rate=0.5).given, **lags))
-    assert flows.recoveries.T == pytest.approx(np.array([[0, 0, 40, 0, 0], [0, 0, 30, 10, 0]]))
-    assert flows.awaiting_charge_off.T == pytest.approx(np.array([[0, 0, 0, 0, 0], [80, 20, 0, 0, 0]]))
+    assert flows.recoveries.transpose() == pytest.approx(np.array([[0, 0, 40, 0, 0], [0, 0, 30, 10, 0]]))
+    assert flows.awaiting_charge_off.transpose() == pytest.approx(
+        np.array([[0, 0, 0, 0, 0], [80, 20, 0, 0, 0]])
+    )
     assert flows.last_row.tolist() == [2, 3]
 
 

@@ -86,6 +86,7 @@ def test_a_deal_of_inputs_alone_loads_and_says_what_it_lacks(read):
         ("term: 12", "term: 12.5", 10, "whole months"),
         ("term: 12", "term: 12, balloon: 2000", 10, "more than the balance"),
         ("term: 12", "term: 12, balloon: 0.4", 10, "give it as money: 400"),
+        ("term: 12", "term: 12, balloon: 40%", 10, "give the sum of money"),
         (LINES, "  tape: absent.csv", 10, "there is no file"),
         (LINES, "  tapes: absent.csv", 10, "did you mean tape?"),
         (LINES, "  flows: flows.csv", 9, "needs its balance"),

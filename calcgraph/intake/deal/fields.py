@@ -29,6 +29,8 @@ class Fields:
         if (item := parent.get(key)) is None:
             return default
         with self.problems.gather():
+            if item.text.strip().endswith("%"):
+                raise refuse(f"{key} is {item.text}", "give the sum of money that this comes to", item.place)
             value = read_number(item, Unit.MONEY, key)
             if value < 0 or (positive and value == 0):
                 raise refuse(f"{key} is {item.text}", "give a sum above zero", item.place)
