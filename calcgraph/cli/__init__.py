@@ -2,13 +2,14 @@
 
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Annotated
 
 import typer
 
+from calcgraph import __version__
+from calcgraph.cli import cashflow, check, coverage, evaluate, examples, options, rules, run, trace
 from calcgraph.errors import CalcgraphError
-
-BAD_INPUT = 2
 
 app = typer.Typer(
     help="Runs credit rating criteria on auto and consumer ABS, with every number traced to its paragraph.",
@@ -18,17 +19,34 @@ app = typer.Typer(
 )
 
 
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "run": run.run,
+    "eval": evaluate.evaluate,
+    "trace": trace.trace,
+    "rules": rules.rules,
+    "check": check.check,
+    "test": examples.examples,
+    "coverage": coverage.coverage,
+    "cashflow": cashflow.cashflow,
+}
+for name, command in _COMMANDS.items():
+    app.command(name)(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"calcgraph {__version__}")
+        raise typer.Exit
+
+
 @app.callback()
-def _options() -> None:
-    pass
-
-
-try:
-    from calcgraph.cli.cashflow import cashflow
-
-    app.command()(cashflow)
-except ImportError:
-    pass
+def _program(
+    version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version and exit.", is_eager=True, callback=_print_version),
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -41,4 +59,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
         from calcgraph.present.terminal import show_problems
 
         show_problems(error.problems)
-        sys.exit(BAD_INPUT)
+        sys.exit(options.BAD_INPUT)

@@ -9,7 +9,12 @@ from calcgraph.documents import shipped
 from calcgraph.errors import Place, refuse
 
 if TYPE_CHECKING:
+    from calcgraph.analysis.calculation import Calculation
     from calcgraph.documents.yaml import Item
+    from calcgraph.graph.compiler import Graph
+
+FAILED = 1
+BAD_INPUT = 2
 
 _DEAL = "A deal file, or the name of an example deal such as us-prime-auto."
 
@@ -60,3 +65,22 @@ def cell(options: list[str] | None) -> dict[str, str]:
 
 def deal_path(argument: str) -> Path:
     return shipped.deal_path(argument)
+
+
+def graph(methodology: str, as_of: str | None, rulebooks: list[Path] | None) -> "Graph":
+    from calcgraph.analysis.library import Library, day_of
+
+    return Library(rulebooks).graph(methodology, day_of(as_of))
+
+
+def calculation(
+    methodology: str,
+    deal: str | None,
+    assignments: list[str] | None,
+    as_of: str | None,
+    rulebooks: list[Path] | None,
+) -> "Calculation":
+    from calcgraph.analysis.calculation import calculation_for
+    from calcgraph.analysis.library import Library, day_of
+
+    return calculation_for(Library(rulebooks), methodology, day_of(as_of), deal, settings(assignments))

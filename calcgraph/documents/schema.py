@@ -46,45 +46,52 @@ def _inlined(part: Any, definitions: dict[str, Any]) -> Any:
     return own
 
 
-def _explain(error: ValidationError, root: Item, name: str) -> Iterator[Problem]:
-    item = root
+def _explain(error: ValidationError, root: Item, root_name: str) -> Iterator[Problem]:
+    item, name = root, root_name
     for step in error.absolute_path:
         item = item.members[step] if isinstance(step, int) else item[step]
         name = f"entry {step + 1} of {name}" if isinstance(step, int) else step
-    schema: Any = error.schema
     wanted: Any = error.validator_value
-    known = list(schema.get("properties", {}))
-    unknown = [key for key in item.entries if key not in known]
+    has_forms = error.validator in ("anyOf", "oneOf")
     if "propertyNames" in error.relative_schema_path:
         key = str(error.instance)
-        yield Problem(f"{key} cannot be a name here", _hint(schema), item[key].at)
-    elif error.validator == "additionalProperties":
+        yield Problem(f"{key} cannot be a name here", _hint(error.schema), item[key].at)
+    elif error.validator in ("additionalProperties", "required", "dependentRequired") or (
+        has_forms and all(form.keys() == {"required"} for form in wanted)
+    ):
+        # Every "required" holds for what is no mapping, and its type is reported already.
+        yield from _key_problems(error, item, name) if isinstance(item.value, dict) else ()
+    elif has_forms and (inner := _errors_of_the_form_meant(error)):
+        for each in inner:
+            yield from _explain(each, root, root_name)
+    else:
+        yield _wrong_value(error, item, name)
+
+
+def _key_problems(error: ValidationError, item: Item, name: str) -> Iterator[Problem]:
+    """Unknown, absent and clashing keys. A misspelt key is not reported as absent too."""
+    schema: Any = error.schema
+    wanted: Any = error.validator_value
+    known = schema.get("properties", {})
+    unknown = [key for key in item.entries if key not in known]
+    meant = {*item.entries, *(closest(key, known) for key in unknown)}
+    if error.validator == "additionalProperties":
         for key in unknown:
-            yield Problem(f"{name} has an unknown key, {key}", _key_fix(key, item, known), item[key].at)
+            yield Problem(f"{name} has an unknown key, {key}", _key_fix(key, item, list(known)), item[key].at)
     elif error.validator == "required":
-        misspelt = {closest(key, known) for key in unknown}
-        for key in wanted:
-            if key not in item.entries and key not in misspelt:
-                about = schema.get("properties", {}).get(key, {}).get("description", "")
-                yield Problem(f"{name} lacks {key}", f"add `{key}:` {_sentence(about)}".strip(), item.at)
+        for key in (key for key in wanted if key not in meant):
+            about = _sentence(known.get(key, {}).get("description", ""))
+            yield Problem(f"{name} lacks {key}", f"add `{key}:` {about}".strip(), item.at)
     elif error.validator == "dependentRequired":
-        for key, needed in wanted.items():
-            for other in needed if key in item.entries else ():
-                if other not in item.entries and other not in {closest(each, known) for each in unknown}:
-                    yield Problem(
-                        f"{name} has {key} but no {other}", f"add {other}, or drop {key}", item[key].at
-                    )
-    elif error.validator in ("anyOf", "oneOf") and all(form.keys() == {"required"} for form in wanted):
+        for key in (key for key in wanted if key in item.entries):
+            for other in (other for other in wanted[key] if other not in meant):
+                yield Problem(f"{name} has {key} but no {other}", f"add `{other}:`", item[key].at)
+    else:
         keys = [form["required"][0] for form in wanted]
         if len(present := [key for key in keys if key in item.entries]) > 1:
             yield Problem(f"{name} has both {present[0]} and {present[1]}", "keep one", item[present[1]].at)
-        elif not any(closest(key, known) in keys for key in unknown):
+        elif not meant.intersection(keys):
             yield Problem(f"{name} has none of {', '.join(keys)}", "add one", item.at)
-    elif error.validator in ("anyOf", "oneOf") and (inner := _errors_of_the_form_meant(error)):
-        for each in inner:
-            yield from _explain(each, root, name)
-    else:
-        yield _wrong_value(error, item, name)
 
 
 def _wrong_value(error: ValidationError, item: Item, name: str) -> Problem:

@@ -78,16 +78,21 @@ class Evaluation:
 
     def value(self, name: str, at: Cell | None = None) -> Value:
         """The node's cells at `at`, along all its axes. Raises Missing, or the fault in any of them."""
-        rule = self.graph.rules[name]
-        value = self._complete(lambda: self._outcome(name)).value
-        arrays = {}
-        for column, array in arrays_of(value).items():
-            own = {axis.name: axis for axis in array.axes}
-            names = in_order(rule.form.columns.get(column, rule.form).axes | own.keys())
-            axes = [own.get(each) or self.axis_if_known(each) for each in names]
-            arrays[column] = array.spread([axis for axis in axes if axis]).at(at or {})
-            self._raise_faults(arrays[column], at or {})
+        arrays = {column: array.at(at or {}) for column, array in self.unchecked(name).items()}
+        for array in arrays.values():
+            self._raise_faults(array, at or {})
         return arrays.get("", arrays)
+
+    def unchecked(self, name: str) -> dict[str, Array]:
+        """The node's arrays by column, along all their axes, with any faults still in them as gaps."""
+        form = self.graph.rules[name].form
+        arrays = {}
+        for column, array in arrays_of(self._complete(lambda: self._outcome(name)).value).items():
+            own = {axis.name: axis for axis in array.axes}
+            names = in_order(form.columns.get(column, form).axes | own.keys())
+            axes = [own.get(each) or self.axis_if_known(each) for each in names]
+            arrays[column] = array.spread([axis for axis in axes if axis])
+        return arrays
 
     def axis_if_known(self, name: str) -> Axis | None:
         try:

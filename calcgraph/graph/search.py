@@ -10,6 +10,7 @@ from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Data, assembl
 _DEFAULT_TOLERANCE = 1e-10
 """As a share of the distance between the bounds."""
 _MOST_PASSES = 30
+_NOISE = 1e-6
 _JUMP = 0.5
 """A miss that keeps this share of its size while the interval shrinks many times over is a jump."""
 
@@ -52,10 +53,11 @@ def search(
         turned = (codes > 0) | (~readings if by_flag else readings * side <= 0)
         first = np.where(turned.any(-1), turned.argmax(-1), steps)[..., None]
         pair = np.concatenate([(first - 1).clip(0), first], axis=-1)
-        if number == 0:
-            never, at_once = ~turned.any(-1), turned[..., 0]
         found = np.take_along_axis(readings, pair, -1).astype(float)
-        jumps = np.where(open_, number > 0 and _spread(found) > _JUMP * _spread(misses), jumps)
+        if number == 0:
+            never, at_once, noise = ~turned.any(-1), turned[..., 0], _NOISE * _spread(found)
+        else:
+            jumps = np.where(open_, _spread(found) > np.maximum(_JUMP * _spread(misses), noise), jumps)
         ends = np.where(open_[..., None], np.take_along_axis(points, pair, -1), ends)
         misses = np.where(open_[..., None], found, misses)
         gaps = np.where(open_, np.take_along_axis(codes, first, -1)[..., 0], gaps)

@@ -104,11 +104,11 @@ class Trace:
         )
 
 
-def trace(evaluation: Evaluation, name: str, at: Cell) -> Trace:
+def trace(evaluation: Evaluation, name: str, at: Cell, column: str = "") -> Trace:
     """Raises what asking for the value raises."""
     value = arrays_of(evaluation.value(name, at))
     tracer = Tracer()
-    root = tracer.follow(evaluation, Use(name, at))
+    root = tracer.follow(evaluation, Use(name, at, column))
     step = tracer.steps[root]
     form = evaluation.graph.rules[name].form
     if "" in value and value[""].data.size <= MAX_CELLS_SHOWN:

@@ -11,8 +11,6 @@ from rich.text import Text
 
 from calcgraph.errors import Problem
 
-DISCLAIMER = "Model-implied ratings: not assigned or endorsed by any rating agency."
-
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SHOWN_WIDTH = 160
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.yaml import Item, read_yaml
-from calcgraph.errors import Problem, Problems, closest
+from calcgraph.errors import Problem, Problems, closest, refuse, suggest
 from calcgraph.rules.citations import reference
 from calcgraph.rules.methodology import Methodology, companions
 
@@ -35,6 +35,18 @@ def read_coverage(methodology: Methodology) -> list[Part]:
         )
         for ref, item in _entries(methodology).items()
     ]
+
+
+def citing(methodology: Methodology, part: str) -> list[str]:
+    """The nodes that cite a part of the document."""
+    ref = reference(part)
+    names = [
+        node.name for node in methodology.nodes.values() if any(ref == each for each, _ in node.citations())
+    ]
+    if not names and ref not in (known := _entries(methodology)):
+        fix = suggest(ref, known, f"list the parts with `calcgraph coverage {methodology.version.id}`")
+        raise refuse(f"{methodology.version.id} has no {ref}", fix)
+    return names
 
 
 def citation_problems(methodology: Methodology) -> list[Problem]:

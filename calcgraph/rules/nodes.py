@@ -72,12 +72,16 @@ class Node:
         return Unit.FLAG if self.kind == "check" else Unit(word) if word in list(Unit) else None
 
     @property
+    def is_for_the_deal(self) -> bool:
+        return self.kind in ("input", "judgement")
+
+    @property
     def cases(self) -> list[Item]:
         return self.item["cases"].members if self.kind == "cases" else []
 
     @property
     def origin(self) -> Origin:
-        if self.kind in ("input", "judgement"):
+        if self.is_for_the_deal:
             return Origin.DEAL if self.kind == "input" else Origin.JUDGEMENT
         return self.basis.origin or next(
             filter(None, (Basis.of(case).origin for case in self.cases)), Origin.HOUSE
@@ -107,7 +111,7 @@ def read_nodes(document: Item, problems: Problems) -> list[Node]:
         by_case = (
             node.cases and all(Basis.of(case).origin for case in node.cases) and not item.get("otherwise")
         )
-        if kind not in ("", "input", "judgement") and not node.basis.origin and not by_case:
+        if kind and not node.is_for_the_deal and not node.basis.origin and not by_case:
             fix = "add `cite:` for the criteria, `source:` for another publication, or `assumption:` for our own"
             problems.add(f"{name} has no origin", fix, node.place)
         nodes.append(node)

@@ -8,7 +8,7 @@ from calcgraph.documents.yaml import Item
 from calcgraph.errors import closest, refuse
 from calcgraph.graph.builder import Builder, axes_of
 from calcgraph.graph.reading import Shape, read_array
-from calcgraph.graph.rule import Account, Given, NodeFrame, Outcome, Pick, Rule, one_line
+from calcgraph.graph.rule import Account, Given, NodeFrame, Outcome, Pick, Rule
 from calcgraph.language.arrays import Array, Cell, combine
 from calcgraph.language.forms import Form
 from calcgraph.language.functions import COMPARISONS
@@ -56,8 +56,7 @@ class JudgementRule(Rule):
         value = combine(
             lambda low, high, *usual: usual[0] if usual else (low + high) / 2, low, high, *default
         )
-        usual = self.node.item["judgement"].get("default")
-        how = f"{one_line(usual)}, within" if usual else "midpoint of"
+        how = "the rules' own pick within" if self.default else "midpoint of"
 
         def account(at: Cell) -> Account:
             uses = [use for term in terms for use in term.uses(frame, at)]
@@ -92,7 +91,7 @@ class JudgementRule(Rule):
             how = "outside" if leaves else "within"
             if pick.position:
                 share = stated.at(at)
-                how = "positions in" if share.axes else f"{float(share.data) * 100:g}% of the way from"
+                how = "positions within" if share.axes else f"{float(share.data) * 100:g}% of the way through"
             return self.account(
                 f"{how} {self._range(frame, low, high, at)}",
                 [*self.low.uses(frame, at), *self.high.uses(frame, at)],
@@ -107,8 +106,7 @@ class JudgementRule(Rule):
     def _range(self, frame: NodeFrame, low: Array, high: Array, at: Cell) -> str:
         ends = [low.at(at), high.at(at)]
         if any(end.axes for end in ends):
-            spec = self.node.item["judgement"]
-            return f"{one_line(spec['low'])} to {one_line(spec['high'])}"
+            return "its range"
         return " to ".join(show(export(end, self.form.unit, frame.scale), self.form.unit) for end in ends)
 
 

@@ -1,0 +1,211 @@
+"""One methodology evaluated for one deal: its values, traces and checks, in a user's terms."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from calcgraph.analysis.givens import read_givens, unknown_names
+from calcgraph.analysis.library import Library
+from calcgraph.analysis.results import Finding, Need, Values
+from calcgraph.documents.shipped import deal_path
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import CalcgraphError, Place, Problem, Problems, refuse, suggest
+from calcgraph.graph.compiler import Graph
+from calcgraph.graph.evaluation import Evaluation
+from calcgraph.graph.kinds.check import CheckRule
+from calcgraph.graph.rule import arrays_of
+from calcgraph.graph.trace import Trace, trace
+from calcgraph.intake.deal import Deal, read_deal
+from calcgraph.language.arrays import Axis, Cell
+from calcgraph.language.scales import RATING
+from calcgraph.language.spelling import Plain, export, show
+from calcgraph.language.terms import Missing
+from calcgraph.language.units import Unit
+
+_CELLS_NAMED = 6
+
+
+def calculation_for(
+    library: Library,
+    methodology: str,
+    day: date,
+    path: str | PathLike[str] | None,
+    settings: Mapping[str, Item],
+) -> "Calculation":
+    graph = library.graph(methodology, day)
+    deal = read_deal(deal_path(Path(path))) if path else None
+    if deal:
+        check_deal(library, deal, [graph])
+    return Calculation(graph, deal, settings)
+
+
+def check_deal(library: Library, deal: Deal, graphs: Sequence[Graph]) -> None:
+    """Raise every fault in what the deal gives these methodologies."""
+    problems = Problems()
+    problems.found.extend(unknown_names(library, deal, graphs))
+    for graph in graphs:
+        with problems.gather():
+            read_givens(graph, deal, {})
+    problems.raise_any()
+
+
+class Calculation:
+    def __init__(self, graph: Graph, deal: Deal | None, settings: Mapping[str, Item]) -> None:
+        self.graph, self.deal = graph, deal
+        self.evaluation = Evaluation(
+            graph, read_givens(graph, deal, settings), {"deal": deal} if deal else {}
+        )
+
+    @property
+    def note_columns(self) -> dict[str, str]:
+        """Each key of a note's result, and its node: as the methodology says, or else its outputs by note."""
+        version = self.graph.methodology.version
+        if "notes" in version.manifest:
+            return {key: item.text for key, item in version.manifest["notes"].entries.items()}
+        forms = {item.text: self.graph.rules[item.text].form for item in version.listed("outputs")}
+        by_note = [name for name, form in forms.items() if form.axes == {"note"} and not form.columns]
+        rating = next((name for name in by_note if forms[name].is_only(Unit.RATING)), None)
+        return {RATING if name == rating else name: name for name in by_note}
+
+    def resolve(self, named: str) -> tuple[str, str]:
+        """The node and column that a user means by `node`, `node.column` or a key of a note's result."""
+        name, _, column = named.partition(".")
+        rule = self.graph.rule(name if name in self.graph.rules else self.note_columns.get(name, name))
+        if column and column not in rule.form.columns:
+            raise refuse(
+                f"{name} has no column {column}", suggest(column, rule.form.columns, f"drop .{column}")
+            )
+        return rule.node.name, column
+
+    def values(self, names: Sequence[str], at: Cell) -> Values:
+        nodes = {named: self.resolve(named) for named in names}
+        with self.asking():
+            cell = self.cell([name for name, _ in nodes.values()], at)
+            values = {named: self.plain(name, cell, column) for named, (name, column) in nodes.items()}
+        forms = {named: self.graph.rules[name].form for named, (name, _) in nodes.items()}
+        axes, units = {}, {}
+        for named, (name, column) in nodes.items():
+            for each, array in self.evaluation.unchecked(name).items():
+                if column in ("", each):
+                    key = f"{named}.{each}" if each and not column else named
+                    axes[key] = tuple(axis.name for axis in array.at(cell).axes)
+                    units[key] = forms[named].columns.get(each, forms[named]).unit
+        findings = self.findings(rule for rule in self.checks if self._costs_nothing(rule))
+        return Values(values, units, axes, tuple(findings))
+
+    def trace(self, named: str, at: Cell) -> Trace:
+        name, column = self.resolve(named)
+        with self.asking():
+            return trace(self.evaluation, name, self.cell([name], at), column)
+
+    def plain(self, name: str, at: Cell, column: str = "") -> Plain:
+        form = self.graph.rules[name].form
+        arrays = arrays_of(self.evaluation.value(name, at))
+        values = {
+            each: export(array, form.columns.get(each, form).unit, self.graph.scale)
+            for each, array in arrays.items()
+        }
+        return values.get(column, values)
+
+    def cell(self, names: Iterable[str], at: Cell) -> Cell:
+        """Evaluate the nodes, and give `at` in the spelling of their axes."""
+        axes: dict[str, Axis] = {}
+        missing: list[str] = []
+        for name in names:
+            try:
+                arrays = self.evaluation.unchecked(name).values()
+                axes |= {axis.name: axis for array in arrays for axis in array.axes}
+            except Missing as error:
+                missing += error.names
+        if missing:
+            raise Missing(missing)
+        cell, place = {}, Place("--at")
+        for axis, label in at.items():
+            label = str(label)
+            if axis == RATING:
+                label = self.graph.scale.axis.labels[self.graph.scale.position(label, place)]
+            elif axis not in axes:
+                raise refuse(
+                    f"nothing asked for varies by {axis}", suggest(axis, axes, "drop the option"), place
+                )
+            elif label not in axes[axis].positions:
+                labels = axes[axis].labels
+                fix = suggest(label, labels[:100], f"the labels are {labels[0]} to {labels[-1]}")
+                raise refuse(f"there is no {axis} {label}", fix, place)
+            cell[axis] = label
+        return cell
+
+    @property
+    def checks(self) -> list[CheckRule]:
+        return [rule for rule in self.graph.rules.values() if isinstance(rule, CheckRule)]
+
+    def findings(self, checks: Iterable[CheckRule]) -> Iterator[Finding]:
+        """The checks that fail. Raises Missing for a `stop` check that lacks an input."""
+        missing: list[str] = []
+        for rule in checks:
+            node = rule.node
+            try:
+                message = self._failure(rule)
+            except Missing as error:
+                if rule.severity == "stop":
+                    missing += error.names
+                else:
+                    message = f"Not checked, for want of {', '.join(error.names)}: {node.title}."
+                    yield Finding(node.name, "info", message, node.basis.cite)
+            else:
+                if message:
+                    yield Finding(node.name, rule.severity, message, node.basis.cite)
+        if missing:
+            raise Missing(missing)
+
+    def _failure(self, rule: CheckRule) -> str:
+        held = arrays_of(self.evaluation.value(rule.node.name))[""]
+        cells = [
+            held.cell_of(int(position))
+            for position in np.flatnonzero(~held.data & (held.codes == 0))[: _CELLS_NAMED + 1]
+        ]
+        if not cells:
+            return ""
+        shown = {
+            name: show(self.plain(name, cells[0]), self.graph.rules[name].form.unit) for name in rule.shown
+        }
+        where = [" ".join(f"{axis} {label}" for axis, label in cell.items()) for cell in cells[:_CELLS_NAMED]]
+        prefix = ", ".join(where) + (" and more" if len(cells) > _CELLS_NAMED else "")
+        return f"{prefix[:1].upper()}{prefix[1:]}: {rule.message(shown)}" if prefix else rule.message(shown)
+
+    def _costs_nothing(self, rule: CheckRule) -> bool:
+        """Whether all that a check reads has been computed already."""
+        return all(self.evaluation.known(name) for name in self.graph.edges.predecessors(rule.node.name))
+
+    def needs(self, missing: Missing) -> list[Need]:
+        needs = {}
+        for name in missing.names:
+            rule = self.graph.rules.get(name)
+            if rule is None:
+                problem = Problem("the cash flows need a deal", "name one with --deal")
+                needs[name] = Need("deal", "A deal with a pool, notes and a waterfall", "", (), problem)
+                continue
+            node, section = rule.node, rule.node.item.text_of("section")
+            about = ", ".join([str(node.unit), *node.basis.cite])
+            place, fix = node.place, f"give --set {name}=VALUE, or a --deal that has it"
+            if self.deal:
+                inputs = self.deal.document.get(section or "inputs")
+                place = inputs.at if inputs else self.deal.place
+                fix = (
+                    f"it comes from the deal's `{section}:`" if section else f"add `{name}:` under `inputs:`"
+                )
+            problem = Problem(f"{name} is missing: {node.title} ({about})", fix, place)
+            needs[name] = Need(name, node.title, str(node.unit), node.basis.cite, problem)
+        return list(needs.values())
+
+    @contextmanager
+    def asking(self) -> Iterator[None]:
+        """Turns missing inputs into an error that lists them all."""
+        try:
+            yield
+        except Missing as missing:
+            raise CalcgraphError(*(need.problem for need in self.needs(missing))) from None

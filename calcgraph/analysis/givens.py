@@ -1,0 +1,76 @@
+"""Turns a deal and a user's settings into the values that a graph is given."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from calcgraph.analysis.deal_facts import Fact, deal_facts
+from calcgraph.analysis.library import Library
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import Problem, Problems, refuse, suggest
+from calcgraph.graph.compiler import Graph
+from calcgraph.graph.kinds.input import InputRule
+from calcgraph.graph.rule import Given
+from calcgraph.intake.deal import Deal
+from calcgraph.language.arrays import Array, Axis
+from calcgraph.rules.methodology import node_kinds
+from calcgraph.rules.nodes import Origin
+
+
+def read_givens(graph: Graph, deal: Deal | None, settings: Mapping[str, Item]) -> dict[str, Given]:
+    """Later ones win: the deal's facts, its inputs, its section for this methodology, then `settings`."""
+    problems = Problems()
+    givens: dict[str, Given] = {}
+    facts = deal_facts(deal) if deal else {}
+    for name, fact in facts.items():
+        if isinstance(rule := graph.rules.get(name), InputRule):
+            with problems.gather():
+                givens[name] = _given_fact(fact, rule, graph)
+    stated = own_section(graph, deal)
+    shared = {name: item for name, item in (deal.inputs if deal else {}).items() if _takes(graph, name)}
+    for source, origin in ((shared, Origin.DEAL), (stated, Origin.DEAL), (settings, Origin.OVERRIDE)):
+        for name, item in source.items():
+            with problems.gather():
+                own = Origin.OVERRIDE if name in facts else origin
+                givens[name] = graph.rule(name, item.at).read_given(item, graph.shape(name), own)
+    problems.raise_any()
+    return givens
+
+
+def own_section(graph: Graph, deal: Deal | None) -> Mapping[str, Item]:
+    section = deal.methodologies.get(graph.methodology.version.id) if deal else None
+    return section.entries if section else {}
+
+
+def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list[Problem]:
+    """Inputs that no methodology takes, and sections for methodologies that are not there."""
+    ids = library.shelf.ids
+    problems = [
+        Problem(f"there is no methodology {id}", suggest(id, ids, "name its --rulebook"), section.at)
+        for id, section in deal.methodologies.items()
+        if id not in ids
+    ]
+    doubtful = [name for name in deal.inputs if not any(_takes(graph, name) for graph in graphs)]
+    kinds = [(version.id, node_kinds(library.shelf, version)) for version in library.versions() if doubtful]
+    inputs = {name for _, nodes in kinds for name, is_input in nodes.items() if is_input}
+    for name in (name for name in doubtful if name not in inputs):
+        place = deal.inputs[name].at
+        if owner := next((id for id, nodes in kinds if name in nodes), None):
+            fix = f"to override it, move it under `methodologies: {{{owner}: ...}}`"
+            problems.append(Problem(f"{name} is computed, and is no methodology's input", fix, place))
+        else:
+            fix = suggest(name, sorted(inputs), "list the inputs with `calcgraph rules ID --inputs`")
+            problems.append(Problem(f"no methodology has an input {name}", fix, place))
+    return problems
+
+
+def _takes(graph: Graph, name: str) -> bool:
+    return name in graph.rules and graph.rules[name].node.is_for_the_deal
+
+
+def _given_fact(fact: Fact, rule: InputRule, graph: Graph) -> Given:
+    array = Array((Axis(fact.axis, fact.labels),) if fact.axis else (), np.asarray(fact.data))
+    if rule.form.columns or array.data.dtype.kind != np.asarray(rule.form.blank).dtype.kind:
+        what = f"{rule.node.name} comes from the deal's own sections, and is not {rule.form} there"
+        raise refuse(what, "rename this input, or correct its unit", rule.node.place)
+    return Given(rule.accepted(array, graph.scale, fact.place), Origin.DEAL, fact.place, fact.detail)

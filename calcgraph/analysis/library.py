@@ -1,0 +1,35 @@
+"""The methodologies at hand, each compiled once with the functions that rules may call."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from calcgraph.analysis.cashflow_kernels import KERNELS
+from calcgraph.documents import shipped
+from calcgraph.documents.figures import read_date
+from calcgraph.documents.yaml import item_from
+from calcgraph.errors import Place
+from calcgraph.graph.compiler import Graph, compile_graph
+from calcgraph.rules.methodology import load_methodology
+from calcgraph.rules.versions import Shelf, Version
+
+
+class Library:
+    def __init__(self, folders: Sequence[Path] | None = None) -> None:
+        self.shelf = Shelf([shipped.RULEBOOK, *(folders or ())])
+        self._graphs: dict[str, Graph] = {}
+
+    def versions(self) -> list[Version]:
+        return [self.shelf.version(id, name) for id in self.shelf.ids for name in self.shelf.names(id)]
+
+    def graph(self, named: str, day: date) -> Graph:
+        return self.compiled(self.shelf.find(named, day))
+
+    def compiled(self, version: Version) -> Graph:
+        if str(version) not in self._graphs:
+            self._graphs[str(version)] = compile_graph(load_methodology(self.shelf, version), KERNELS)
+        return self._graphs[str(version)]
+
+
+def day_of(as_of: date | str | None) -> date:
+    return read_date(item_from(str(as_of), Place("--as-of")), "the date") if as_of else date.today()

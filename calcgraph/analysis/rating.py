@@ -1,0 +1,177 @@
+"""Runs a deal under each methodology that applies."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from os import PathLike
+from pathlib import Path
+
+from calcgraph.analysis.calculation import Calculation, check_deal
+from calcgraph.analysis.givens import own_section
+from calcgraph.analysis.library import Library
+from calcgraph.analysis.results import Finding, MethodologyResult, RunResult
+from calcgraph.documents.shipped import deal_path
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
+from calcgraph.graph.compiler import Graph
+from calcgraph.graph.trace import Step, Tracer
+from calcgraph.intake.deal import Deal, read_deal
+from calcgraph.language.arrays import Cell
+from calcgraph.language.spelling import Plain
+from calcgraph.language.terms import Missing, Use
+from calcgraph.rules.nodes import Origin
+from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, superseded
+from calcgraph.rules.versions import Version
+
+_ASSUMED = (Origin.OVERRIDE, Origin.JUDGEMENT, Origin.DEFAULT, Origin.HOUSE, Origin.EXTERNAL)
+
+
+def rate(
+    library: Library,
+    path: str | PathLike[str],
+    named: Sequence[str],
+    settings: Mapping[str, Item],
+    day: date,
+    at: Cell | None = None,
+) -> RunResult:
+    """A methodology that lacks an input is an error if it was named, and is otherwise listed as lacking it."""
+    deal = read_deal(deal_path(Path(path)))
+    traits = traits_of(deal, settings)
+    versions, passed = _chosen(library, deal, named, traits, day)
+    graphs = [library.compiled(version) for version in versions]
+    check_deal(library, deal, graphs)
+    _check_settings(settings, graphs)
+    results = []
+    for graph in graphs:
+        own = {name: item for name, item in settings.items() if name in graph.rules}
+        replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
+        notices = [*deal.warnings, *([f"This methodology was {replaced}."] if replaced else [])]
+        results.append(_result(Calculation(graph, deal, own), own, notices, at or {}))
+    if named and (lacking := [need.problem for result in results for need in result.needs]):
+        raise CalcgraphError(*lacking)
+    return RunResult(deal.name, day, tuple(results), tuple(passed))
+
+
+def traits_of(deal: Deal, settings: Mapping[str, Item]) -> Traits:
+    stated = {"asset_class": deal.asset_class, "country": deal.country}
+    traits = {key: settings[key].text if key in settings else word for key, word in stated.items()}
+    return {key: word for key, word in traits.items() if word}
+
+
+def _chosen(
+    library: Library, deal: Deal, named: Sequence[str], traits: Traits, day: date
+) -> tuple[list[Version], list[Passed]]:
+    place = next((deal.document[key].at for key in traits if deal.document.get(key)), deal.place)
+    if not named:
+        versions, passed = applicable(library.shelf, traits, day)
+        if not versions:
+            reasons = "; ".join(f"{each.methodology} {each.reason}" for each in passed)
+            raise refuse(
+                f"no methodology applies to this deal ({reasons})", "check the deal and --as-of", place
+            )
+        return versions, passed
+    versions = list({str(each): each for each in (library.shelf.find(name, day) for name in named)}.values())
+    for version in versions:
+        reason = "is a library, and rates nothing" if version.is_library else out_of_scope(version, traits)
+        if reason:
+            raise refuse(f"{version.id} {reason}", "leave out -m to run those that apply", place)
+    return versions, []
+
+
+def _check_settings(settings: Mapping[str, Item], graphs: Sequence[Graph]) -> None:
+    known = {name for graph in graphs for name in graph.rules}
+    problems = Problems()
+    for name in settings.keys() - known:
+        problems.add(
+            f"no methodology in this run has a node {name}", suggest(name, sorted(known)), settings[name].at
+        )
+    problems.raise_any()
+
+
+def _result(
+    calculation: Calculation, settings: Iterable[str], notices: Sequence[str], at: Cell
+) -> MethodologyResult:
+    graph = calculation.graph
+    version = graph.methodology.version
+    findings = [Finding("", "warning", notice) for notice in notices]
+    result = MethodologyResult(
+        version.id,
+        version.name,
+        version.text_of("title"),
+        graph.methodology.content_hash,
+        _tracer=calculation.trace,
+    )
+    columns = calculation.note_columns
+    outputs = [item.text for item in version.listed("outputs")]
+    missing: list[str] = []
+    try:
+        for finding in calculation.findings(rule for rule in calculation.checks if rule.severity == "stop"):
+            findings.append(finding)
+    except Missing as error:
+        missing += error.names
+    if any(finding.severity == "stop" for finding in findings):
+        return replace(result, findings=tuple(findings))
+    try:
+        cell = calculation.cell([*columns.values(), *outputs], at)
+        for name in (*columns.values(), *outputs):
+            calculation.plain(name, cell)
+    except Missing as error:
+        missing += error.names
+    if missing:
+        return replace(result, findings=tuple(findings), needs=tuple(calculation.needs(Missing(missing))))
+    findings += calculation.findings(rule for rule in calculation.checks if rule.severity != "stop")
+    tracer = Tracer()
+    for name in (*columns.values(), *outputs):
+        tracer.follow(calculation.evaluation, Use(name, cell))
+    steps = list(tracer.steps.values())
+    findings += dict.fromkeys(Finding(step.node, "warning", step.warning) for step in steps if step.warning)
+    findings += _unused(calculation, [*own_section(graph, calculation.deal), *settings], steps)
+    return replace(
+        result,
+        notes=_notes(calculation, cell),
+        columns={key: (name, graph.rules[name].form.unit) for key, name in columns.items()},
+        outputs=calculation.values(
+            outputs, {axis: label for axis, label in cell.items() if _varies(graph, outputs, axis)}
+        ),
+        findings=tuple(findings),
+        assumptions=_assumptions(steps),
+    )
+
+
+def _varies(graph: Graph, names: Iterable[str], axis: str) -> bool:
+    return any(axis in graph.rules[name].form.axes for name in names)
+
+
+def _notes(calculation: Calculation, cell: Cell) -> dict[str, dict[str, Plain]]:
+    nodes = calculation.note_columns
+    axes = (
+        array.axis("note")
+        for name in nodes.values()
+        for array in calculation.evaluation.unchecked(name).values()
+    )
+    structure = calculation.deal.structure if calculation.deal and nodes else None
+    labels = next((axis.labels for axis in axes if axis), structure.note_names if structure else ())
+    return {
+        note: {key: calculation.plain(name, {"note": note}) for key, name in nodes.items()}
+        for note in labels
+        if cell.get("note", note) == note
+    }
+
+
+def _assumptions(steps: Iterable[Step]) -> tuple[Step, ...]:
+    """One step for each node and origin: the one that shows the most of it."""
+    widest: dict[tuple[str, Origin, str], Step] = {}
+    for step in sorted(steps, key=lambda step: len(step.at)):
+        if step.origin in _ASSUMED:
+            widest.setdefault((step.node, step.origin, step.reason), step)
+    return tuple(sorted(widest.values(), key=lambda step: (_ASSUMED.index(step.origin), step.node)))
+
+
+def _unused(calculation: Calculation, stated: Iterable[str], steps: Iterable[Step]) -> Iterator[Finding]:
+    used = {step.node for step in steps}
+    for name in dict.fromkeys(stated):
+        if name not in used and not calculation.evaluation.known(name):
+            place = calculation.evaluation.givens[name].place
+            yield Finding(
+                name, "warning", f"{name} is given ({place}), but nothing in this result depends on it."
+            )

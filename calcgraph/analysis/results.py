@@ -1,0 +1,177 @@
+"""What a run and an evaluation give back. Rates are fractions, and not applicable is None."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+from calcgraph.errors import Problem, refuse, suggest
+from calcgraph.graph.trace import Step, Trace
+from calcgraph.language.arrays import Cell
+from calcgraph.language.spelling import Plain
+from calcgraph.language.units import Unit
+from calcgraph.rules.scope import Passed
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+DISCLAIMER = "Model-implied ratings: not assigned or endorsed by any rating agency."
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A check that failed, or something else that the reader should know."""
+
+    node: str
+    severity: str
+    message: str
+    cite: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.message} ({', '.join(self.cite)})" if self.cite else self.message
+
+
+@dataclass(frozen=True)
+class Need:
+    """An input that is missing."""
+
+    name: str
+    title: str
+    unit: str
+    cite: tuple[str, ...]
+    problem: Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Values(Mapping[str, Plain]):
+    """Node values by name. An axis is a mapping by label."""
+
+    _values: Mapping[str, Plain]
+    units: Mapping[str, Unit]
+    """By name or, for a node with columns, by `name.column`."""
+    axes: Mapping[str, tuple[str, ...]]
+    findings: tuple[Finding, ...] = ()
+
+    def __getitem__(self, name: str) -> Plain:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def cells(self, key: str) -> dict[tuple[str, ...], Plain]:
+        """One of `units`' entries by its labels, in the order of its `axes`."""
+        name, _, column = key.partition(".")
+        value: Any = self._values[key] if key in self._values else self._values[name]
+        cells: dict[tuple[str, ...], Any] = {(): value if key in self._values else value[column]}
+        for _ in self.axes[key]:
+            cells = {(*labels, label): each for labels, part in cells.items() for label, each in part.items()}
+        return cells
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"values": dict(self._values), "warnings": list(map(str, self.findings))}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each cell: `node`, a column for each axis, and `value`."""
+        import pandas as pd
+
+        rows = [
+            {"node": key, **dict(zip(axes, labels, strict=True)), "value": value}
+            for key, axes in self.axes.items()
+            for labels, value in self.cells(key).items()
+        ]
+        axes = dict.fromkeys(axis for each in self.axes.values() for axis in each)
+        return pd.DataFrame(rows, columns=["node", *axes, "value"])
+
+
+@dataclass(frozen=True, eq=False)
+class MethodologyResult:
+    """A deal under one methodology. `notes` is empty where an input is missing or a check stopped it."""
+
+    methodology: str
+    version: str
+    title: str
+    content_hash: str
+    notes: Mapping[str, Mapping[str, Plain]] = field(default_factory=dict)
+    columns: Mapping[str, tuple[str, Unit]] = field(default_factory=dict)
+    """For each key of a note's result, the node that gives it and its unit."""
+    outputs: Values = field(default_factory=lambda: Values({}, {}, {}))
+    findings: tuple[Finding, ...] = ()
+    assumptions: tuple[Step, ...] = ()
+    """The judgements, defaults, overrides, house assumptions and outside figures that it rests on."""
+    needs: tuple[Need, ...] = ()
+    _tracer: Callable[[str, Cell], Trace] | None = field(default=None, repr=False)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(map(str, self.findings))
+
+    @property
+    def missing(self) -> list[str]:
+        return [need.name for need in self.needs]
+
+    @property
+    def stopped(self) -> bool:
+        return any(finding.severity == "stop" for finding in self.findings)
+
+    def trace(self, node: str, /, **at: str) -> Trace:
+        """The steps behind any node, from this very run: `result.trace("rating", note="A")`."""
+        assert self._tracer is not None
+        return self._tracer(node, at)
+
+    def to_dict(self) -> dict[str, Any]:
+        assumed = ("node", "title", "origin", "value", "unit", "detail", "reason", "cite", "source")
+        return {
+            "methodology": self.methodology,
+            "version": self.version,
+            "title": self.title,
+            "content_hash": self.content_hash,
+            "notes": {note: dict(columns) for note, columns in self.notes.items()},
+            "outputs": dict(self.outputs),
+            "warnings": self.warnings,
+            "stopped": self.stopped,
+            "missing": self.missing,
+            "assumptions": [
+                {key: step.to_dict().get(key, "") for key in assumed} for step in self.assumptions
+            ],
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class RunResult:
+    deal: str
+    as_of: date
+    results: tuple[MethodologyResult, ...]
+    passed_over: tuple[Passed, ...] = ()
+    """The methodologies that were not run, and why."""
+
+    def __getitem__(self, methodology: str) -> MethodologyResult:
+        for result in self.results:
+            if methodology in (result.methodology, f"{result.methodology}@{result.version}"):
+                return result
+        ids = [result.methodology for result in self.results]
+        raise refuse(f"this run has no result for {methodology}", suggest(methodology, ids))
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `calcgraph run --json` prints it, and as schemas/result.schema.json describes it."""
+        return {
+            "deal": self.deal,
+            "as_of": self.as_of.isoformat(),
+            "results": [result.to_dict() for result in self.results],
+            "passed_over": [
+                {"methodology": each.methodology, "reason": each.reason} for each in self.passed_over
+            ],
+            "notice": DISCLAIMER,
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each methodology and note."""
+        import pandas as pd
+
+        return pd.DataFrame(
+            {"methodology": result.methodology, "version": result.version, "note": note, **columns}
+            for result in self.results
+            for note, columns in result.notes.items()
+        )

@@ -1,0 +1,62 @@
+"""The `run` command."""
+
+import shlex
+from typing import Annotated
+
+import typer
+
+from calcgraph.cli import options
+from calcgraph.errors import CalcgraphError
+
+_Named = Annotated[
+    list[str] | None,
+    typer.Option("-m", "--methodology", metavar="ID", help="Run this one. Left out, all that apply."),
+]
+
+
+def run(
+    deal: options.DealArgument,
+    named: _Named = None,
+    as_of: options.AsOfOption = None,
+    assignments: options.SetOption = None,
+    at: options.AtOption = None,
+    rulebooks: options.RulebookOption = None,
+    as_json: options.JsonOption = False,
+) -> None:
+    """Rate a deal's notes, and show the test that binds each."""
+    from calcgraph.analysis.library import Library, day_of
+    from calcgraph.analysis.rating import rate
+    from calcgraph.analysis.results import MethodologyResult
+    from calcgraph.present.ratings import show_run
+    from calcgraph.present.terminal import show_json
+
+    def trace_command(result: MethodologyResult, node: str, note: str) -> str:
+        id = next(
+            (each for each in named or () if each == f"{result.methodology}@{result.version}"),
+            result.methodology,
+        )
+        own = [
+            each
+            for each in assignments or ()
+            if each.partition("=")[0].strip() in library.graph(id, day).rules
+        ]
+        repeated = {
+            "--deal": [deal],
+            "--at": [f"note={note}"] if note else [],
+            "--set": own,
+            "--as-of": [as_of] if as_of else [],
+            "--rulebook": list(map(str, rulebooks or ())),
+        }
+        words = [word for flag, values in repeated.items() for value in values for word in (flag, value)]
+        return shlex.join(["calcgraph", "trace", id, node, *words])
+
+    library, day = Library(rulebooks), day_of(as_of)
+    outcome = rate(library, deal, named or (), options.settings(assignments), day, options.cell(at))
+    if as_json:
+        show_json(outcome.to_dict())
+    else:
+        show_run(outcome, trace_command)
+    if all(result.needs for result in outcome.results):
+        raise CalcgraphError(*(need.problem for result in outcome.results for need in result.needs))
+    if any(result.stopped for result in outcome.results):
+        raise typer.Exit(options.FAILED)

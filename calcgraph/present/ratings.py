@@ -1,0 +1,94 @@
+"""A run at the terminal: a table to paste into an email, then what it rests on."""
+
+import textwrap
+from collections.abc import Callable
+
+from calcgraph.analysis.results import DISCLAIMER, MethodologyResult, RunResult
+from calcgraph.graph.trace import Step
+from calcgraph.language.spelling import Plain, show
+from calcgraph.language.units import Unit
+from calcgraph.present.terminal import say, show_table
+from calcgraph.present.trace import brief_value
+from calcgraph.present.values import show_findings, show_values
+from calcgraph.rules.nodes import Origin
+
+_WIDTH = 110
+_HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
+
+
+def show_run(run: RunResult, trace_command: Callable[[MethodologyResult, str, str], str]) -> None:
+    """`trace_command` gives what to type for a result's node and note."""
+    say(run.deal, "bold")
+    for result in run.results:
+        say()
+        _show_result(result)
+    if run.passed_over:
+        say()
+        for each in run.passed_over:
+            say(f"Not run: {each.methodology} {each.reason}.", "dim")
+    say()
+    if first := next((each for each in run.results if each.notes or each.outputs), None):
+        node = next(iter(first.columns.values()))[0] if first.notes else next(iter(first.outputs))
+        say("To see where a number comes from:")
+        say(f"  {trace_command(first, node, next(iter(first.notes), ''))}", "cyan")
+        say()
+    say(DISCLAIMER, "dim")
+
+
+def _show_result(result: MethodologyResult) -> None:
+    say(f"{result.methodology} {result.version}: {result.title} (rules {result.content_hash[:12]})", "bold")
+    say()
+    if result.notes:
+        _show_notes(result)
+    elif result.needs:
+        say("Not rated. It needs:")
+        for need in result.needs:
+            say(f"  {need.name}: {need.title} ({', '.join(filter(None, (need.unit, *need.cite)))})")
+    elif result.stopped:
+        say("Not rated: a check stopped it.")
+    else:
+        show_values(result.outputs)
+    if result.findings:
+        say()
+        show_findings(result.findings)
+    if result.assumptions:
+        say()
+        say("It rests on:")
+        outside: dict[str, list[str]] = {}
+        for step in result.assumptions:
+            if step.origin == Origin.EXTERNAL:
+                outside.setdefault(step.reason, []).append(step.node)
+            else:
+                _show_wrapped(step.origin, _assumption(step))
+        for source, nodes in outside.items():
+            _show_wrapped(Origin.EXTERNAL, f"{', '.join(nodes)}: {source}")
+
+
+def _show_notes(result: MethodologyResult) -> None:
+    units = [unit for _, unit in result.columns.values()]
+    headings = [_HEADINGS.get(key, key.replace("_", " ").capitalize()) for key in result.columns]
+    rows = [
+        [note, *(_cell(key, value, unit) for (key, value), unit in zip(cells.items(), units, strict=True))]
+        for note, cells in result.notes.items()
+    ]
+    show_table(
+        ["Note", *headings], rows, left=[0, *(at for at, unit in enumerate(units, 1) if not unit.is_numeric)]
+    )
+
+
+def _cell(key: str, value: Plain, unit: Unit) -> str:
+    return "none" if key == "rating" and value is None else show(value, unit)
+
+
+def _assumption(step: Step) -> str:
+    value = brief_value(step)
+    how = "" if step.origin == Origin.HOUSE else step.detail
+    why = "; ".join(filter(None, (how, step.reason))) or step.source
+    cite = f" ({', '.join(step.cite)})" if step.cite else ""
+    return f"{step.node}{f' = {value}' if value else ''}: {why}{cite}"
+
+
+def _show_wrapped(origin: Origin, text: str) -> None:
+    first = f"  {origin:<10} "
+    for line in textwrap.wrap(text, _WIDTH, initial_indent=first, subsequent_indent=" " * len(first)):
+        say(line)

@@ -1,0 +1,100 @@
+"""A methodology's nodes, coverage and worked examples, as tables and as JSON."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from calcgraph.analysis.examples import Verdict
+from calcgraph.graph.reading import in_order
+from calcgraph.graph.rule import Rule
+from calcgraph.present.terminal import say, show_table
+from calcgraph.rules.coverage import Part
+from calcgraph.rules.methodology import Methodology
+
+
+def _heading(methodology: Methodology) -> dict[str, Any]:
+    version = methodology.version
+    return {"methodology": version.id, "version": version.name, "content_hash": methodology.content_hash}
+
+
+def _cited(rule: Rule) -> list[str]:
+    return list(dict.fromkeys(ref for ref, _ in rule.node.citations()))
+
+
+def rules_json(methodology: Methodology, rules: Sequence[Rule]) -> dict[str, Any]:
+    nodes = {
+        rule.node.name: {
+            "kind": rule.node.kind,
+            "title": rule.node.title,
+            "unit": str(rule.node.unit or rule.form.unit)
+            if rule.node.unit or not rule.form.columns
+            else None,
+            "axes": in_order(rule.form.axes),
+            "origin": str(rule.node.origin),
+            "cite": _cited(rule),
+            "source": str(rule.node.place),
+            "definition": rule.node.definition,
+        }
+        for rule in rules
+    }
+    return _heading(methodology) | {"nodes": nodes}
+
+
+def show_rules(rules: Sequence[Rule]) -> None:
+    rows = [
+        [node.name, node.kind, str(node.unit or ""), node.origin, node.title, ", ".join(_cited(rule))]
+        for rule in rules
+        for node in [rule.node]
+    ]
+    show_table(["Node", "Kind", "Unit", "Origin", "Title", "Cites"], rows, left=range(6))
+
+
+def coverage_json(methodology: Methodology, parts: Sequence[Part]) -> dict[str, Any]:
+    items = [
+        {"ref": part.ref, "status": part.status, "nodes": list(part.nodes), "gist": part.gist}
+        for part in parts
+    ]
+    return _heading(methodology) | {"items": items}
+
+
+def show_coverage(parts: Sequence[Part]) -> None:
+    rows = [[part.ref, part.status, str(len(part.nodes) or ""), part.gist] for part in parts]
+    show_table(["Part", "Status", "Nodes", "Gist"], rows, left=(0, 1, 3))
+    counts = Counter(part.status for part in parts)
+    say()
+    say(f"{len(parts)} parts: {', '.join(f'{count} {status}' for status, count in counts.most_common())}.")
+
+
+def verdicts_json(verdicts: Mapping[str, Sequence[Verdict]]) -> dict[str, Any]:
+    examples = [
+        {
+            "methodology": id,
+            "name": verdict.name,
+            "source": str(verdict.place),
+            "passed": not verdict.mismatches,
+            "mismatches": [
+                {"cell": each.cell, "expected": each.expected, "got": each.got, "source": str(each.place)}
+                for each in verdict.mismatches
+            ],
+        }
+        for id, own in verdicts.items()
+        for verdict in own
+    ]
+    passed = sum(example["passed"] is True for example in examples)
+    return {"examples": examples, "passed": passed, "failed": len(examples) - passed}
+
+
+def show_verdicts(verdicts: Mapping[str, Sequence[Verdict]]) -> None:
+    for id, own in verdicts.items():
+        for verdict in own:
+            say(
+                f"{'FAIL' if verdict.mismatches else 'ok  '}  {id}: {verdict.name}",
+                "red" if verdict.mismatches else "",
+            )
+            for each in verdict.mismatches:
+                say(f"      {each.place}: {each.cell} is {each.got}, but {each.expected} is expected")
+    every = [verdict for own in verdicts.values() for verdict in own]
+    failed = sum(bool(verdict.mismatches) for verdict in every)
+    say(
+        f"Examples: {len(every) - failed} passed, {failed} failed, with {sum(each.figures for each in every)} figures."
+    )

@@ -1,0 +1,35 @@
+asset_class:
+  title: Kind of receivable
+  input: text
+  section: asset_class
+  one_of: [auto_loan, auto_lease, consumer_loan, student_loan, credit_card, salary_assignment]
+
+country:
+  title: Country of the obligors
+  input: text
+  section: country
+  pattern: {letters: 2, example: DE}
+
+region:
+  title: Region of the obligors
+  source: ISO 3166 country codes
+  unit: text
+  table:
+    key: country
+    rows:
+      US, CA: north_america
+      AT, BE, BG, CH, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT, NL, NO, PL, PT, RO, SE, SI, SK, UK: europe
+      JP: japan
+      otherwise: other
+
+rating_cap:
+  title: Highest rating that counterparty, operational and sovereign risk allow
+  note: The agencies set these caps in other documents, so the deal states the result.
+  input: rating
+  default: AAA
+
+recovery_lag:
+  title: Time from a default to its recovery, as the servicer's record shows it
+  input: months
+  min: 0
+  max: 120

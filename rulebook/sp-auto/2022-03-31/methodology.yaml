@@ -1,0 +1,19 @@
+format: 1
+id: sp-auto
+title: Global Auto ABS Methodology And Assumptions
+publisher: S&P Global Ratings
+effective: 2022-03-31
+scale: sp
+uses: [common@2026-12-01]
+
+applies: {asset_class: [auto_loan], cite: ¶2}
+
+outputs: [note_rating, stressed_default, stressed_net_loss]
+
+notes:
+  rating: note_rating
+  enhancement: hard_enhancement
+  break_even: rated_break_even
+  required_loss: rated_required_loss
+  next_notch: next_notch
+  binding_test: binding_test
