@@ -20,18 +20,18 @@ base_net_loss:
 
 north_america:
   title: Whether the North American assumptions apply
-  cite: [¶12, Appendix 2]
+  cite: [¶12, ¶132]
   unit: flag
   formula: region == "north_america"
 
 credit_segment:
   title: North American credit segment, by expected net loss
-  note: The text leaves out losses between 3% and 3.1%. They count as nonprime here.
-  cite: ¶134
   unit: text
-  table:
-    key: base_net_loss
-    rows:
-      up to 3%: prime
-      up to 7.5%: nonprime
-      over 7.5%: subprime
+  cases:
+    - {when: base_net_loss <= 3%, then: "prime", cite: ¶134}
+    - when: base_net_loss < 3.1%
+      then: "nonprime"
+      cite: ¶134
+      assumption: The text leaves losses between 3% and 3.1% in no segment. We count them as nonprime.
+    - {when: base_net_loss <= 7.5%, then: "nonprime", cite: ¶134}
+    - {otherwise: "subprime", cite: ¶134}

@@ -21,7 +21,7 @@ cash_flows_elsewhere:
 
 paid_in_full:
   title: Whether the note gets timely interest, and its principal by final maturity
-  cite: [¶9, ¶140]
+  cite: ¶9
   unit: flag
   formula: if(north_america, north_american_cash_flows.paid_in_full, cash_flows_elsewhere.paid_in_full)
 
@@ -34,12 +34,15 @@ loss_taken:
 
 scenario_break_even:
   title: Greatest net loss that the note stands, in each scenario
+  note: >
+    Loans that are repaid early escape their share of the defaults, so a trial of 100% may take only half the
+    pool. The search goes beyond it, which brings defaults forward, until the note really fails.
   cite: ¶119
   unit: rate
   solve:
     vary: trial_default
     while: paid_in_full
-    between: [0%, 100%]
+    between: [0%, 1000%]
     report: loss_taken
     tolerance: 0.0001%
 

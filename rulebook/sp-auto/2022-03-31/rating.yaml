@@ -9,16 +9,17 @@ minimum_enhancement:
 
 covers_stressed_loss:
   title: The break-even is at least the stressed loss
+  note: A tie passes, so the goal seek's tolerance, by which it may stop short, is added back.
   cite: ¶119
   unit: flag
-  formula: applicable(break_even) and break_even >= stressed_net_loss
+  formula: applicable(break_even) and break_even + 0.0001% >= stressed_net_loss
 
 meets_minimum_enhancement:
   title: Hard and soft enhancement together reach the minimum
-  note: The break-even is the sum of the two (¶119).
+  note: The break-even is the sum of the two (¶119). The goal seek's tolerance is added back, so that a tie passes.
   cite: [¶119, ¶126, Table 10]
   unit: flag
-  formula: break_even >= minimum_enhancement
+  formula: break_even + 0.0001% >= minimum_enhancement
 
 meets_hard_minimum:
   title: Enough of the enhancement is hard
@@ -31,7 +32,7 @@ meets_hard_minimum:
 
 passes:
   title: Whether the note passes every test of a rating
-  cite: [¶119, ¶126]
+  cite: [¶39, ¶44, ¶119, ¶126]
   unit: flag
   formula: covers_stressed_loss and meets_minimum_enhancement and meets_hard_minimum and rating <= rating_cap
 

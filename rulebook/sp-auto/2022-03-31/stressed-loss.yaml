@@ -22,7 +22,7 @@ default_multiple:
 
 multiples_fit_the_base_case:
   title: The base case is low or modest enough for Table 1
-  cite: [¶46, ¶48, ¶131]
+  cite: [¶46, ¶48]
   when: north_america
   check: base_net_loss <= 13%
   severity: warning

@@ -4,8 +4,9 @@ loss_curve:
   axis: [fast, slow]
 
 pool_life:
-  title: Weighted average life of the pool, with no defaults or prepayments
+  title: Weighted average life of the pool
   cite: [¶161, ¶176]
+  assumption: The text does not say how the life is measured. We assume no defaults or prepayments.
   unit: months
   formula: 12 * project_pool().wal
 
@@ -18,14 +19,26 @@ default_period:
   unit: months
   judgement: {low: 18, high: 36, default: "clamp(round(pool_life), 18, 36)"}
 
+has_balloons:
+  title: Whether any loan ends in a balloon payment
+  cite: ¶23
+  unit: flag
+  formula: any(loan_balloon > 0, over=loan)
+
 slow_curve_applies:
   title: Whether a slower loss curve is tested too
   unit: flag
   cases:
-    - when: region in ["europe", "japan"]
-      then: pro_rata_principal or any(loan_balloon > 0, over=loan)
+    - when: not (region in ["europe", "japan"])
+      then: true
+      cite: ¶120
+      assumption: The text allows a slower curve without saying when. Outside Europe and Japan we always test one.
+    - {when: pro_rata_principal, then: true, cite: [¶162, ¶175]}
+    - when: has_balloons
+      then: true
       cite: [¶162, ¶175]
-    - {otherwise: true, cite: ¶120}
+      assumption: The text asks for it where balloons are significant and late. We test it for any balloon.
+    - {otherwise: false, cite: [¶161, ¶176]}
 
 loss_curve_months:
   title: Length of each loss curve
@@ -48,13 +61,16 @@ default_timing:
 charge_off_lag:
   title: Months for which a defaulted loan is delinquent before it is charged off and recovered
   cite: ¶133
+  assumption: Unless the deal picks, we take its recovery_lag, held within the range, or else the midpoint.
   unit: months
   judgement: {low: 3, high: 4, default: "if(given(recovery_lag), clamp(recovery_lag, 3, 4), 3.5)"}
 
 stressed_recovery_lag:
   title: Months from a default to its recovery, outside North America
   cite: [¶163, ¶164]
-  assumption: The range is Europe's. The text gives none for other regions, so we use it there too.
+  assumption: >
+    Unless the deal picks, we take its recovery_lag, held within the range, or else the midpoint. The range
+    is Europe's; the text gives none for other regions, so we use it there too.
   unit: months
   judgement: {low: 6, high: 18, default: "if(given(recovery_lag), clamp(recovery_lag, 6, 18), 12)"}
 
