@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
 
 import numpy as np
 
+from calcgraph.analysis.assumptions import assumptions_in, steps_behind, warnings_in
 from calcgraph.analysis.givens import read_givens, unknown_names
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.results import Finding, Need, Values
@@ -23,7 +25,7 @@ from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.language.arrays import Axis, Cell
 from calcgraph.language.scales import RATING
 from calcgraph.language.spelling import Plain, export, show
-from calcgraph.language.terms import Missing
+from calcgraph.language.terms import Missing, Use
 from calcgraph.language.units import Unit
 
 _CELLS_NAMED = 6
@@ -54,10 +56,13 @@ def check_deal(library: Library, deal: Deal, graphs: Sequence[Graph]) -> None:
 
 
 class Calculation:
-    def __init__(self, graph: Graph, deal: Deal | None, settings: Mapping[str, Item]) -> None:
+    def __init__(
+        self, graph: Graph, deal: Deal | None, settings: Mapping[str, Item], faults: Problems | None = None
+    ) -> None:
+        """With `faults`, a given value that cannot be read is noted there and left out."""
         self.graph, self.deal = graph, deal
         self.evaluation = Evaluation(
-            graph, read_givens(graph, deal, settings), {"deal": deal} if deal else {}
+            graph, read_givens(graph, deal, settings, faults), {"deal": deal} if deal else {}
         )
 
     @property
@@ -82,6 +87,17 @@ class Calculation:
         return rule.node.name, column
 
     def values(self, names: Sequence[str], at: Cell) -> Values:
+        """The values, with the checks that concern them and what they rest on."""
+        values = self.bare_values(names, at)
+        nodes = [self.resolve(named) for named in names]
+        cell = self.cell([name for name, _ in nodes], at)
+        steps = steps_behind(self.evaluation, (Use(name, cell, column) for name, column in nodes))
+        findings = [Finding("", "warning", warning) for warning in (self.deal.warnings if self.deal else ())]
+        with self.asking():
+            findings += self.findings([rule for rule in self.checks if self._concerns_known(rule)])
+        return replace(values, findings=(*findings, *warnings_in(steps)), assumptions=assumptions_in(steps))
+
+    def bare_values(self, names: Sequence[str], at: Cell) -> Values:
         nodes = {named: self.resolve(named) for named in names}
         with self.asking():
             cell = self.cell([name for name, _ in nodes.values()], at)
@@ -94,8 +110,7 @@ class Calculation:
                     key = f"{named}.{each}" if each and not column else named
                     axes[key] = tuple(axis.name for axis in array.at(cell).axes)
                     units[key] = forms[named].columns.get(each, forms[named]).unit
-        findings = self.findings(rule for rule in self.checks if self._costs_nothing(rule))
-        return Values(values, units, axes, tuple(findings))
+        return Values(values, units, axes)
 
     def trace(self, named: str, at: Cell) -> Trace:
         name, column = self.resolve(named)
@@ -177,9 +192,17 @@ class Calculation:
         prefix = ", ".join(where) + (" and more" if len(cells) > _CELLS_NAMED else "")
         return f"{prefix[:1].upper()}{prefix[1:]}: {rule.message(shown)}" if prefix else rule.message(shown)
 
-    def _costs_nothing(self, rule: CheckRule) -> bool:
-        """Whether all that a check reads has been computed already."""
-        return all(self.evaluation.known(name) for name in self.graph.edges.predecessors(rule.node.name))
+    def _concerns_known(self, rule: CheckRule) -> bool:
+        """Whether a check reads something computed already, and otherwise only what is at hand."""
+        read = list(self.graph.edges.predecessors(rule.node.name))
+        return any(map(self.evaluation.known, read)) and all(map(self._at_hand, read))
+
+    def _at_hand(self, name: str) -> bool:
+        def is_there(name: str) -> bool:
+            return bool(self.evaluation.known(name)) or name in self.evaluation.givens
+
+        is_stated = self.graph.rules[name].node.kind in ("value", "table")
+        return is_there(name) or (is_stated and all(map(is_there, self.graph.edges.predecessors(name))))
 
     def needs(self, missing: Missing) -> list[Need]:
         needs = {}

@@ -140,7 +140,11 @@ def _verdict(graph: Graph, example: Example) -> Verdict:
 def _allowance(item: Item, within: Item | None, unit: Unit, name: str) -> float | None:
     if not unit.is_numeric:
         return None
-    return read_number(within, unit, "within") if within else last_digit(item, unit, name) / 2
+    if within is None:
+        return last_digit(item, unit, name) / 2
+    if (allowance := read_number(within, unit, "within")) < 0:
+        raise refuse(f"within is {within.text}", "drop the minus sign", within.place)
+    return allowance
 
 
 def _agrees(got: Array, wanted: float | bool | str, allowance: float | None) -> bool:

@@ -17,9 +17,14 @@ from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
 
 
-def read_givens(graph: Graph, deal: Deal | None, settings: Mapping[str, Item]) -> dict[str, Given]:
-    """Later ones win: the deal's facts, its inputs, its section for this methodology, then `settings`."""
-    problems = Problems()
+def read_givens(
+    graph: Graph, deal: Deal | None, settings: Mapping[str, Item], faults: Problems | None = None
+) -> dict[str, Given]:
+    """Later ones win: the deal's facts, its inputs, its section for this methodology, then `settings`.
+
+    With `faults`, a value that cannot be read is noted there and left out.
+    """
+    problems = faults or Problems()
     givens: dict[str, Given] = {}
     facts = deal_facts(deal) if deal else {}
     for name, fact in facts.items():
@@ -33,7 +38,8 @@ def read_givens(graph: Graph, deal: Deal | None, settings: Mapping[str, Item]) -
             with problems.gather():
                 own = Origin.OVERRIDE if name in facts else origin
                 givens[name] = graph.rule(name, item.at).read_given(item, graph.shape(name), own)
-    problems.raise_any()
+    if faults is None:
+        problems.raise_any()
     return givens
 
 
@@ -49,6 +55,11 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
         Problem(f"there is no methodology {id}", suggest(id, ids, "name its --rulebook"), section.at)
         for id, section in deal.methodologies.items()
         if id not in ids
+    ]
+    problems += [
+        Problem(f"{id} is a library, and rates nothing", "move these entries under `inputs:`", section.at)
+        for id, section in deal.methodologies.items()
+        if id in ids and library.shelf.version(id, library.shelf.names(id)[0]).is_library
     ]
     doubtful = [name for name in deal.inputs if not any(_takes(graph, name) for graph in graphs)]
     kinds = [(version.id, node_kinds(library.shelf, version)) for version in library.versions() if doubtful]

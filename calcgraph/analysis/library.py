@@ -1,7 +1,7 @@
 """The methodologies at hand, each compiled once with the functions that rules may call."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 from calcgraph.analysis.cashflow_kernels import KERNELS
@@ -32,4 +32,6 @@ class Library:
 
 
 def day_of(as_of: date | str | None) -> date:
+    if isinstance(as_of, datetime):
+        return as_of.date()
     return read_date(item_from(str(as_of), Place("--as-of")), "the date") if as_of else date.today()

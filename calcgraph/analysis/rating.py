@@ -6,6 +6,7 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
+from calcgraph.analysis.assumptions import assumptions_in, steps_behind, warnings_in
 from calcgraph.analysis.calculation import Calculation, check_deal
 from calcgraph.analysis.givens import own_section
 from calcgraph.analysis.library import Library
@@ -14,16 +15,13 @@ from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
 from calcgraph.graph.compiler import Graph
-from calcgraph.graph.trace import Step, Tracer
+from calcgraph.graph.trace import Step
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.language.arrays import Cell
 from calcgraph.language.spelling import Plain
 from calcgraph.language.terms import Missing, Use
-from calcgraph.rules.nodes import Origin
 from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, superseded
 from calcgraph.rules.versions import Version
-
-_ASSUMED = (Origin.OVERRIDE, Origin.JUDGEMENT, Origin.DEFAULT, Origin.HOUSE, Origin.EXTERNAL)
 
 
 def rate(
@@ -34,7 +32,7 @@ def rate(
     day: date,
     at: Cell | None = None,
 ) -> RunResult:
-    """A methodology that lacks an input is an error if it was named, and is otherwise listed as lacking it."""
+    """A methodology that lacks an input is an error if it was named, and is otherwise listed so."""
     deal = read_deal(deal_path(Path(path)))
     traits = traits_of(deal, settings)
     versions, passed = _chosen(library, deal, named, traits, day)
@@ -45,8 +43,8 @@ def rate(
     for graph in graphs:
         own = {name: item for name, item in settings.items() if name in graph.rules}
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
-        notices = [*deal.warnings, *([f"This methodology was {replaced}."] if replaced else [])]
-        results.append(_result(Calculation(graph, deal, own), own, notices, at or {}))
+        notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
+        results.append(result_of(Calculation(graph, deal, own), own, notices, at or {}))
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
     return RunResult(deal.name, day, tuple(results), tuple(passed))
@@ -88,7 +86,7 @@ def _check_settings(settings: Mapping[str, Item], graphs: Sequence[Graph]) -> No
     problems.raise_any()
 
 
-def _result(
+def result_of(
     calculation: Calculation, settings: Iterable[str], notices: Sequence[str], at: Cell
 ) -> MethodologyResult:
     graph = calculation.graph
@@ -120,21 +118,20 @@ def _result(
     if missing:
         return replace(result, findings=tuple(findings), needs=tuple(calculation.needs(Missing(missing))))
     findings += calculation.findings(rule for rule in calculation.checks if rule.severity != "stop")
-    tracer = Tracer()
-    for name in (*columns.values(), *outputs):
-        tracer.follow(calculation.evaluation, Use(name, cell))
-    steps = list(tracer.steps.values())
-    findings += dict.fromkeys(Finding(step.node, "warning", step.warning) for step in steps if step.warning)
+    steps = steps_behind(calculation.evaluation, (Use(name, cell) for name in (*columns.values(), *outputs)))
+    findings += warnings_in(steps)
+    if not columns and not outputs:
+        findings.append(Finding("", "warning", "Its methodology.yaml lists no `outputs` and no `notes`."))
     findings += _unused(calculation, [*own_section(graph, calculation.deal), *settings], steps)
     return replace(
         result,
         notes=_notes(calculation, cell),
         columns={key: (name, graph.rules[name].form.unit) for key, name in columns.items()},
-        outputs=calculation.values(
+        outputs=calculation.bare_values(
             outputs, {axis: label for axis, label in cell.items() if _varies(graph, outputs, axis)}
         ),
         findings=tuple(findings),
-        assumptions=_assumptions(steps),
+        assumptions=assumptions_in(steps),
     )
 
 
@@ -156,15 +153,6 @@ def _notes(calculation: Calculation, cell: Cell) -> dict[str, dict[str, Plain]]:
         for note in labels
         if cell.get("note", note) == note
     }
-
-
-def _assumptions(steps: Iterable[Step]) -> tuple[Step, ...]:
-    """One step for each node and origin: the one that shows the most of it."""
-    widest: dict[tuple[str, Origin, str], Step] = {}
-    for step in sorted(steps, key=lambda step: len(step.at)):
-        if step.origin in _ASSUMED:
-            widest.setdefault((step.node, step.origin, step.reason), step)
-    return tuple(sorted(widest.values(), key=lambda step: (_ASSUMED.index(step.origin), step.node)))
 
 
 def _unused(calculation: Calculation, stated: Iterable[str], steps: Iterable[Step]) -> Iterator[Finding]:

@@ -42,6 +42,12 @@ class Need:
     problem: Problem
 
 
+def _assumption(step: Step) -> dict[str, Any]:
+    keys = ("node", "at", "title", "origin", "value", "unit", "detail", "reason", "cite", "source")
+    document = step.to_dict()
+    return {key: document.get(key, "") for key in keys}
+
+
 @dataclass(frozen=True, eq=False)
 class Values(Mapping[str, Plain]):
     """Node values by name. An axis is a mapping by label."""
@@ -51,6 +57,8 @@ class Values(Mapping[str, Plain]):
     """By name or, for a node with columns, by `name.column`."""
     axes: Mapping[str, tuple[str, ...]]
     findings: tuple[Finding, ...] = ()
+    assumptions: tuple[Step, ...] = ()
+    """The judgements, defaults, overrides, house assumptions and outside figures that they rest on."""
 
     def __getitem__(self, name: str) -> Plain:
         return self._values[name]
@@ -71,7 +79,11 @@ class Values(Mapping[str, Plain]):
         return cells
 
     def to_dict(self) -> dict[str, Any]:
-        return {"values": dict(self._values), "warnings": list(map(str, self.findings))}
+        return {
+            "values": dict(self._values),
+            "warnings": list(map(str, self.findings)),
+            "assumptions": list(map(_assumption, self.assumptions)),
+        }
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each cell: `node`, a column for each axis, and `value`."""
@@ -122,7 +134,6 @@ class MethodologyResult:
         return self._tracer(node, at)
 
     def to_dict(self) -> dict[str, Any]:
-        assumed = ("node", "title", "origin", "value", "unit", "detail", "reason", "cite", "source")
         return {
             "methodology": self.methodology,
             "version": self.version,
@@ -133,9 +144,7 @@ class MethodologyResult:
             "warnings": self.warnings,
             "stopped": self.stopped,
             "missing": self.missing,
-            "assumptions": [
-                {key: step.to_dict().get(key, "") for key in assumed} for step in self.assumptions
-            ],
+            "assumptions": list(map(_assumption, self.assumptions)),
         }
 
 
@@ -146,6 +155,12 @@ class RunResult:
     results: tuple[MethodologyResult, ...]
     passed_over: tuple[Passed, ...] = ()
     """The methodologies that were not run, and why."""
+
+    def __iter__(self) -> Iterator[MethodologyResult]:
+        return iter(self.results)
+
+    def __contains__(self, methodology: str) -> bool:
+        return any(methodology in (each.methodology, f"{each.methodology}@{each.version}") for each in self)
 
     def __getitem__(self, methodology: str) -> MethodologyResult:
         for result in self.results:
@@ -170,8 +185,9 @@ class RunResult:
         """A row for each methodology and note."""
         import pandas as pd
 
-        return pd.DataFrame(
+        rows = [
             {"methodology": result.methodology, "version": result.version, "note": note, **columns}
             for result in self.results
             for note, columns in result.notes.items()
-        )
+        ]
+        return pd.DataFrame(rows, columns=None if rows else ["methodology", "version", "note", "rating"])

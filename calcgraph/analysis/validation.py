@@ -1,18 +1,24 @@
-"""Finds every fault in the rulebook and in deal files, without rating anything."""
+"""Finds every fault in the rulebook and in deal files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from calcgraph.analysis.calculation import check_deal
+from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.examples import prepared, read_examples
+from calcgraph.analysis.givens import own_section, unknown_names
 from calcgraph.analysis.library import Library
-from calcgraph.analysis.rating import traits_of
+from calcgraph.analysis.rating import result_of, traits_of
+from calcgraph.analysis.results import Need
 from calcgraph.documents.shipped import deal_path
-from calcgraph.errors import CalcgraphError, Problem, Problems
-from calcgraph.intake.deal import read_deal
-from calcgraph.rules.coverage import citation_problems
+from calcgraph.documents.yaml import read_yaml
+from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
+from calcgraph.graph.compiler import Graph
+from calcgraph.intake.deal import Deal, read_deal
+from calcgraph.intake.deal.fields import named
+from calcgraph.rules.coverage import UNENCODED, citation_problems, read_coverage
 from calcgraph.rules.methodology import load_methodology
 from calcgraph.rules.scope import applicable
 from calcgraph.rules.versions import Version
@@ -33,11 +39,11 @@ def validate(library: Library, deals: Sequence[str], day: date) -> Validation:
     for id in library.shelf.ids:
         for name in library.shelf.names(id):
             with problems.gather():
-                _check_version(library, library.shelf.version(id, name))
+                warnings += _check_version(library, library.shelf.version(id, name))
                 checked.append(f"{id}@{name}")
     for path in deals:
         with problems.gather():
-            warnings += _check_deal_file(library, path, day)
+            warnings += _check_deal_file(library, deal_path(path), day)
             checked.append(path)
     try:
         problems.raise_any()
@@ -46,31 +52,121 @@ def validate(library: Library, deals: Sequence[str], day: date) -> Validation:
     return Validation(tuple(checked), (), tuple(warnings))
 
 
-def _check_version(library: Library, version: Version) -> None:
+def _check_version(library: Library, version: Version) -> list[str]:
     problems = Problems()
+    warnings: list[str] = []
     with problems.gather():
         graph = library.compiled(version)
+        warnings += _near_misses(graph)
         for example in read_examples(graph):
             with problems.gather():
                 prepared(graph, example)
     with problems.gather():
-        problems.found.extend(citation_problems(load_methodology(library.shelf, version)))
+        methodology = load_methodology(library.shelf, version)
+        problems.found.extend(citation_problems(methodology))
+        if left := [part.ref for part in read_coverage(methodology) if part.status == UNENCODED]:
+            warnings.append(f"{version}: no node cites {', '.join(left)}, and coverage.yaml gives no status")
     problems.raise_any()
+    return warnings
 
 
-def _check_deal_file(library: Library, path: str, day: date) -> tuple[str, ...]:
-    deal = read_deal(deal_path(Path(path)))
-    versions, _ = applicable(library.shelf, traits_of(deal, {}), day)
-    versions += [
-        library.shelf.in_force(id, day) or library.shelf.version(id, library.shelf.names(id)[-1])
-        for id in deal.methodologies
-        if id in library.shelf.ids
-    ]
-    problems, graphs = Problems(), {}
-    for version in versions:
-        with problems.gather():
-            graphs[str(version)] = library.compiled(version)
+def _near_misses(graph: Graph) -> Iterator[str]:
+    """Nodes of a draft or overlay that change nothing, since they misspell the name of one below."""
+    version = graph.methodology.version
+    upper = {folder.resolve() for folder in version.layers[1:]}
+    nodes = graph.methodology.nodes.values()
+    added = [node for node in nodes if Path(node.place.file).resolve().parent in upper] if upper else []
+    below = graph.rules.keys() - {node.name for node in added}
+    shown = {item.text for item in version.listed("outputs")}
+    for node in added:
+        is_idle = node.kind != "check" and node.name not in shown and not graph.edges.out_degree(node.name)
+        if is_idle and (meant := closest(node.name, below, cutoff=0.9)):
+            yield f"{node.place}: nothing uses {node.name}; did you mean to replace {meant}?"
+
+
+def _check_deal_file(library: Library, path: Path, day: date) -> list[str]:
+    problems = Problems()
+    try:
+        deal = read_deal(path)
+    except CalcgraphError as error:
+        problems.found.extend(error.problems)
+        deal = _inputs_only(path)
+    is_whole = not problems.found
+    warnings = list(deal.warnings)
     with problems.gather():
-        check_deal(library, deal, list(graphs.values()))
+        applying, _ = applicable(library.shelf, traits_of(deal, {}), day)
+        if not applying:
+            warnings.append(f"{deal.place}: no methodology applies to this deal")
+        needs = _check_inputs(library, deal, applying, day, problems, is_whole)
+        # As in a run, one may go short while another rates. A deal with no inputs is for cash flows.
+        if all(needs.values()) and (deal.inputs or deal.methodologies):
+            problems.found.extend(need.problem for own in needs.values() for need in own)
+        else:
+            warnings += [
+                f"{deal.place}: {id} needs {', '.join(need.name for need in own)}"
+                for id, own in needs.items()
+                if own
+            ]
     problems.raise_any()
-    return deal.warnings
+    return warnings
+
+
+def _inputs_only(path: Path) -> Deal:
+    """What a faulty deal gives the methodologies, so that this can be checked too."""
+    document = read_yaml(path, Problems())
+    return Deal(
+        name=document.text_of("name"),
+        path=path,
+        place=Place(document.place.file),
+        document=document,
+        asset_class=document.text_of("asset_class"),
+        country=document.text_of("country"),
+        currency=document.text_of("currency"),
+        inputs=named(document.get("inputs")),
+        methodologies=named(document.get("methodologies")),
+        dates=None,
+        pool=None,
+        pool_source=None,
+        structure=None,
+        warnings=(),
+    )
+
+
+def _check_inputs(
+    library: Library, deal: Deal, applying: list[Version], day: date, problems: Problems, is_whole: bool
+) -> dict[str, list[Need]]:
+    """Notes the faults in what the deal gives, and says what each methodology that applies still needs."""
+    shelf = library.shelf
+    addressed = [
+        shelf.in_force(id, day) or shelf.version(id, shelf.names(id)[-1])
+        for id in deal.methodologies
+        if id in shelf.ids
+    ]
+    said = {problem.place for problem in problems.found}
+    faults, graphs, needs = Problems(), [], {}
+    for version in {str(each): each for each in (*applying, *addressed)}.values():
+        with faults.gather():
+            graphs.append(library.compiled(version))
+            calculation = Calculation(graphs[-1], deal, {}, faults)
+            if any(version is each for each in applying):
+                is_sound = is_whole and not faults.found
+                # What fails to evaluate in a faulty deal most likely follows from a fault that is listed.
+                needs[version.id] = []
+                with suppress(*(() if is_sound else (CalcgraphError,))):
+                    needs[version.id] = _needs(calculation, deal, is_whole)
+    faults.found += unknown_names(library, deal, graphs)
+    problems.found += [fault for fault in faults.found if fault.place not in said]
+    return needs
+
+
+def _needs(calculation: Calculation, deal: Deal, is_whole: bool) -> list[Need]:
+    """The missing inputs, but for those that the deal gives wrongly or misspells."""
+    rules = calculation.graph.rules
+    stated = [*deal.inputs, *own_section(calculation.graph, deal)]
+    meant = {name if name in rules else closest(name, rules, cutoff=0.85) for name in stated}
+    return [
+        need
+        for need in result_of(calculation, (), (), {}).needs
+        if need.name not in meant
+        and (is_whole or (need.name in rules and not rules[need.name].node.item.get("section")))
+    ]

@@ -1,6 +1,7 @@
 """The command line: one thin module a command. Each imports what it needs only when it runs."""
 
 import io
+import os
 import sys
 from collections.abc import Callable, Sequence
 from typing import Annotated
@@ -54,7 +55,19 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        app(arguments, prog_name="calcgraph")
+        _dispatch(arguments)
+    except BrokenPipeError:
+        # The reader has gone. Python flushes once more on its way out, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(options.FAILED)
+
+
+def _dispatch(arguments: Sequence[str] | None) -> None:
+    try:
+        try:
+            app(arguments, prog_name="calcgraph")
+        finally:
+            sys.stdout.flush()
     except CalcgraphError as error:
         from calcgraph.present.terminal import show_problems
 

@@ -20,6 +20,7 @@ def evaluate(
     as_json: options.JsonOption = False,
 ) -> None:
     """Evaluate any nodes, giving only the inputs that they need."""
+    from calcgraph.present.assumptions import show_assumptions
     from calcgraph.present.terminal import show_json
     from calcgraph.present.values import show_findings, show_values
 
@@ -31,5 +32,6 @@ def evaluate(
     else:
         show_values(values)
         show_findings(values.findings)
+        show_assumptions(values.assumptions)
     if any(finding.severity == "stop" for finding in values.findings):
         raise typer.Exit(options.FAILED)

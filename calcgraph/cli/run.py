@@ -42,7 +42,9 @@ def run(
         ]
         repeated = {
             "--deal": [deal],
-            "--at": [f"note={note}"] if note else [],
+            "--at": [f"note={note}"]
+            if note and "note" in library.graph(id, day).rules[node].form.axes
+            else [],
             "--set": own,
             "--as-of": [as_of] if as_of else [],
             "--rulebook": list(map(str, rulebooks or ())),

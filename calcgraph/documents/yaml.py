@@ -5,6 +5,7 @@ The tree is built from parser events, so no tag can construct an object and YAML
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -22,6 +23,7 @@ MAX_ITEMS = 1_000_000
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WHOLE = re.compile(r"[-+]?[0-9][0-9_]{0,17}")
 _DECIMAL = re.compile(r"[-+]?([0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)([eE][-+]?[0-9]{1,2})?")
+_SPACES = re.compile("[ \xa0\u2000-\u200a\u202f\u3000]+")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 Scalar: TypeAlias = str | int | float | bool | None
@@ -85,6 +87,7 @@ def read_yaml(path: Path, problems: Problems | None = None, named_at: Place | No
 
 def parse_yaml(text: str, file: str, problems: Problems | None = None, numbered: bool = True) -> Item:
     """Parse text. `file` names it in messages; an option's value is not `numbered` by line."""
+    text = _with_plain_spaces(text)
     found = Problems() if problems is None else problems
     builder = _Builder(file, text.split("\n"), numbered, found)
     try:
@@ -102,15 +105,28 @@ def parse_yaml(text: str, file: str, problems: Problems | None = None, numbered:
 
 def item_from(value: object, place: Place) -> Item:
     """An item for a Python value, as if it had been read at `place`."""
-    if hasattr(value, "tolist"):
+    if hasattr(value, "to_dict"):  # a pandas Series, whose labels a list would lose
+        value = value.to_dict()
+    elif hasattr(value, "tolist"):
         value = value.tolist()
-    if isinstance(value, dict):
+    if isinstance(value, Mapping):
         return Item({str(key): item_from(entry, place) for key, entry in value.items()}, place)
     if isinstance(value, list | tuple):
         return Item([item_from(member, place) for member in value], place)
     if value is None or isinstance(value, bool | int | float):
         return Item(value, place, str(value))
     return Item(str(value), place, str(value))
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Text pasted from a page has no-break spaces, which YAML would take for part of a key or value."""
+
+    def plain(spaces: re.Match[str]) -> str:
+        before, after = text[spaces.start() - 1 : spaces.start()], text[spaces.end() : spaces.end() + 1]
+        separates = before in "\n:,-[{\"'" or after in "\n#:,]}"
+        return " " * len(spaces[0]) if separates else spaces[0]
+
+    return text if text.isascii() else _SPACES.sub(plain, text)
 
 
 def _printable(line: str) -> bool:

@@ -1,18 +1,14 @@
 """A run at the terminal: a table to paste into an email, then what it rests on."""
 
-import textwrap
 from collections.abc import Callable
 
 from calcgraph.analysis.results import DISCLAIMER, MethodologyResult, RunResult
-from calcgraph.graph.trace import Step
 from calcgraph.language.spelling import Plain, show
 from calcgraph.language.units import Unit
+from calcgraph.present.assumptions import show_assumptions
 from calcgraph.present.terminal import say, show_table
-from calcgraph.present.trace import brief_value
 from calcgraph.present.values import show_findings, show_values
-from calcgraph.rules.nodes import Origin
 
-_WIDTH = 110
 _HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
 
 
@@ -51,17 +47,7 @@ def _show_result(result: MethodologyResult) -> None:
     if result.findings:
         say()
         show_findings(result.findings)
-    if result.assumptions:
-        say()
-        say("It rests on:")
-        outside: dict[str, list[str]] = {}
-        for step in result.assumptions:
-            if step.origin == Origin.EXTERNAL:
-                outside.setdefault(step.reason, []).append(step.node)
-            else:
-                _show_wrapped(step.origin, _assumption(step))
-        for source, nodes in outside.items():
-            _show_wrapped(Origin.EXTERNAL, f"{', '.join(nodes)}: {source}")
+    show_assumptions(result.assumptions)
 
 
 def _show_notes(result: MethodologyResult) -> None:
@@ -78,17 +64,3 @@ def _show_notes(result: MethodologyResult) -> None:
 
 def _cell(key: str, value: Plain, unit: Unit) -> str:
     return "none" if key == "rating" and value is None else show(value, unit)
-
-
-def _assumption(step: Step) -> str:
-    value = brief_value(step)
-    how = "" if step.origin == Origin.HOUSE else step.detail
-    why = "; ".join(filter(None, (how, step.reason))) or step.source
-    cite = f" ({', '.join(step.cite)})" if step.cite else ""
-    return f"{step.node}{f' = {value}' if value else ''}: {why}{cite}"
-
-
-def _show_wrapped(origin: Origin, text: str) -> None:
-    first = f"  {origin:<10} "
-    for line in textwrap.wrap(text, _WIDTH, initial_indent=first, subsequent_indent=" " * len(first)):
-        say(line)

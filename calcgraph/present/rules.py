@@ -58,6 +58,9 @@ def coverage_json(methodology: Methodology, parts: Sequence[Part]) -> dict[str, 
 
 
 def show_coverage(parts: Sequence[Part]) -> None:
+    if not parts:
+        say("No parts are listed: add a coverage.yaml.")
+        return
     rows = [[part.ref, part.status, str(len(part.nodes) or ""), part.gist] for part in parts]
     show_table(["Part", "Status", "Nodes", "Gist"], rows, left=(0, 1, 3))
     counts = Counter(part.status for part in parts)
@@ -95,6 +98,5 @@ def show_verdicts(verdicts: Mapping[str, Sequence[Verdict]]) -> None:
                 say(f"      {each.place}: {each.cell} is {each.got}, but {each.expected} is expected")
     every = [verdict for own in verdicts.values() for verdict in own]
     failed = sum(bool(verdict.mismatches) for verdict in every)
-    say(
-        f"Examples: {len(every) - failed} passed, {failed} failed, with {sum(each.figures for each in every)} figures."
-    )
+    figures = sum(each.figures for each in every)
+    say(f"Examples: {len(every) - failed} passed, {failed} failed, with {figures} figures.")

@@ -11,18 +11,19 @@ from rich.text import Text
 
 from calcgraph.errors import Problem
 
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _SHOWN_WIDTH = 160
 
 
 def harmless(text: str) -> str:
-    return _CONTROL.sub(lambda match: " " if match[0] == "\t" else "\ufffd", text)
+    return _CONTROL.sub(lambda match: " " if match[0] in "\t\n" else "\ufffd", text)
 
 
 def say(text: str | Text = "", style: str = "", error: bool = False) -> None:
     """Print a line whole. The terminal wraps it, so that a pipe or a paste gets it unbroken."""
     line = Text(text, style=style) if isinstance(text, str) else text
-    line.plain = harmless(line.plain)
+    words = line.plain.lstrip("\n")  # blank lines may lead, but a name cannot start a line of its own
+    line.plain = line.plain.removesuffix(words) + harmless(words)
     stream = sys.stderr if error else sys.stdout
     if stream.isatty():
         Console(file=stream, soft_wrap=True, highlight=False).print(line)
@@ -34,7 +35,7 @@ def show_table(
     headings: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,), indent: str = ""
 ) -> None:
     """A plain table that survives a paste into an email. Columns not in `left` align right."""
-    cells = [[harmless(cell).replace("\n", " ") for cell in row] for row in (headings, *rows)]
+    cells = [[harmless(cell) for cell in row] for row in (headings, *rows)]
     widths = [max(cell_len(row[column]) for row in cells) for column in range(len(headings))]
 
     def line(row: Sequence[str]) -> str:
@@ -49,9 +50,10 @@ def show_table(
 
 
 def show_json(document: object) -> None:
-    print(
-        json.dumps(document, indent=2, ensure_ascii=sys.stdout.encoding.lower() != "utf-8", allow_nan=False)
-    )
+    is_utf8 = (sys.stdout.encoding or "").lower() == "utf-8"
+    text = json.dumps(document, indent=2, ensure_ascii=not is_utf8, allow_nan=False)
+    # JSON escapes only the control codes below the space, and terminals obey others too.
+    print(_CONTROL.sub(lambda code: code[0] if code[0] == "\n" else f"\\u{ord(code[0]):04x}", text))
 
 
 def show_problems(problems: Iterable[Problem]) -> None:

@@ -70,7 +70,8 @@ def companions(version: Version, stem: str) -> list[Path]:
 
 
 def _role(file: Path) -> str:
-    return file.stem.lower().partition("-")[0]
+    first = file.stem.lower().partition("-")[0]
+    return file.stem.lower() if first == MANIFEST else first
 
 
 def _rule_files(folder: Path) -> list[Path]:

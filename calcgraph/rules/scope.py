@@ -30,7 +30,7 @@ def applicable(shelf: Shelf, traits: Traits, day: date) -> tuple[list[Version], 
         reason = out_of_scope(shown, traits)
         if not reason:
             reason = (
-                superseded(shelf, id, traits, day) if version else f"not in force until {shown.effective}"
+                superseded(shelf, id, traits, day) if version else f"is not in force until {shown.effective}"
             )
         if reason:
             passed.append(Passed(id, reason))
@@ -57,7 +57,7 @@ def superseded(shelf: Shelf, id: str, traits: Traits, day: date) -> str:
             assert newer is not None
             concerned = not _mismatches(entry.get("for"), traits) and not out_of_scope(newer, traits)
             if entry.text_of("methodology", entry.text.strip()) == id and concerned:
-                return f"superseded for this deal by {other} on {newer.effective}{_cited(entry)}"
+                return f"was superseded for this deal by {other} on {newer.effective}{_cited(entry)}"
     return ""
 
 

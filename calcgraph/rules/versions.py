@@ -58,7 +58,9 @@ class Shelf:
                 raise refuse(f"there is no rulebook folder {shown_path(root)}", "check the path")
             found = [folder for folder in sorted(root.glob("[!.]*/[!.]*/")) if yaml_files(folder)]
             stray = yaml_files(root) + [file for each in root.glob("[!.]*/") for file in yaml_files(each)]
-            if misplaced := [file for file in stray if not found or file.stem == MANIFEST]:
+            ids = {*self._folders, *(folder.parent.name for folder in found)}
+            lost = [file for file in stray if file.parent != root and file.parent.name in ids]
+            if misplaced := lost or [file for file in stray if not found or _is_manifest(file)]:
                 fix = "keep rules in <rulebook>/<methodology>/<version>/, and name the <rulebook> folder"
                 raise refuse("this file is in no version's folder", fix, Place(shown_path(misplaced[0])))
             for folder in found:
@@ -83,6 +85,9 @@ class Shelf:
         if name and name not in self._folders[id]:
             raise refuse(f"{id} has no version {name}", suggest(name, self.names(id)), place)
         version = self.version(id, name) if name else self.in_force(id, day)
+        if version is None and not any(map(_date_named, self.names(id))):
+            fix = f"name one, as {id}@{self.names(id)[0]}, or name its folder for its effective date"
+            raise refuse(f"{id} has only drafts", fix, place)
         if version is None:
             fix = f"choose a later --as-of, or name a version, as {id}@{self.names(id)[0]}"
             raise refuse(f"no version of {id} was in force on {day}", fix, place)
@@ -99,7 +104,7 @@ class Shelf:
 
     def _read(self, id: str, name: str, extended_by: tuple[str, ...]) -> Version:
         folders = self._folders[id][name]
-        files = [file for folder in folders for file in yaml_files(folder) if file.stem == MANIFEST]
+        files = [file for folder in folders for file in yaml_files(folder) if _is_manifest(file)]
         if not files:
             fix = f"add one, or name the folder for the version that it changes ({', '.join(self.names(id))})"
             raise refuse("this version has no methodology.yaml", fix, Place(shown_path(folders[-1])))
@@ -130,6 +135,10 @@ class Shelf:
 def yaml_files(folder: Path) -> list[Path]:
     files = (file for file in folder.glob("[!.]*") if file.suffix.lower() in (".yaml", ".yml"))
     return sorted(file for file in files if file.is_file())
+
+
+def _is_manifest(file: Path) -> bool:
+    return file.stem.lower() == MANIFEST
 
 
 def _date_named(name: str) -> date | None:
