@@ -45,7 +45,22 @@ def read_text(path: Path, max_bytes: int, named_at: Place | None = None) -> str:
     place = Place(shown_path(path))
     if len(data) > max_bytes:
         raise refuse(f"the file is larger than {max_bytes / 1e6:,.0f} MB", "split or trim it", place)
+    if not marked_encoding(data):
+        _refuse_mixed_encodings(data, place)
     return decode(data, place).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _refuse_mixed_encodings(data: bytes, place: Place) -> None:
+    """Reading UTF-8 as Windows-1252 for the sake of a stray byte would garble every ¶ in it."""
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        sound = data.decode("utf-8", "ignore")
+        stray = len(data) - len(sound.encode())
+        if len(sound) - len(sound.encode("ascii", "ignore")) >= stray:
+            line = Place(place.file, data.count(b"\n", 0, error.start) + 1)
+            what = "the file is UTF-8, but this line has a character in another encoding"
+            raise refuse(what, "retype it, and save as UTF-8", line) from None
 
 
 def marked_encoding(head: bytes) -> str | None:

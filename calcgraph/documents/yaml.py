@@ -129,6 +129,10 @@ def _with_plain_spaces(text: str) -> str:
     return text if text.isascii() else _SPACES.sub(plain, text)
 
 
+def _too_deep(place: Place) -> CalcgraphError:
+    return refuse(f"the file is nested over {MAX_DEPTH} levels deep", "flatten it", place)
+
+
 def _printable(line: str) -> bool:
     return line.replace("\t", " ").replace("\xa0", " ").isprintable()
 
@@ -205,7 +209,7 @@ class _Builder:
         if self.items > MAX_ITEMS:
             raise refuse(f"the file expands to over {MAX_ITEMS:,} values", "use fewer aliases", place)
         if len(self.stack) + depth > MAX_DEPTH:
-            raise refuse(f"the file is nested over {MAX_DEPTH} levels deep", "flatten it", place)
+            raise _too_deep(place)
 
     def add(self, item: Item, anchor: str | None, size: int, depth: int) -> None:
         if anchor:
@@ -242,8 +246,12 @@ class _Builder:
         unclosed = any(word in (error.context or "") for word in ("flow", "quoted", "simple key"))
         mark = (error.context_mark if unclosed else None) or error.problem_mark
         place = self.place(mark) if mark else Place(self.file)
+        if "nesting depth" in (error.problem or ""):  # the parser looks ahead, and has a limit of its own
+            return _too_deep(place)
         if "\t" in place.text:
             fix = "indent with spaces, not tabs"
+        elif place.text.startswith("```"):
+            fix = "remove the ``` lines"
         elif "flow" in (error.context or ""):
             fix = "close the bracket, and put any text with commas or brackets in quotes"
         else:
