@@ -6,7 +6,7 @@ import numpy as np
 
 from calcgraph.errors import Place, refuse, suggest
 from calcgraph.graph.reading import read_cell
-from calcgraph.graph.rule import Rule
+from calcgraph.graph.rule import Rule, filler_of, is_start_of
 from calcgraph.language.arrays import Array, Axis, choose, take
 from calcgraph.language.scales import Scale
 from calcgraph.language.units import Unit
@@ -26,10 +26,9 @@ def conformed(
                 fix = suggest(label, axis.labels) if axis.unit == Unit.TEXT else f"stop at {axis.labels[-1]}"
                 raise refuse(f"{name} is given for {axis.name} {label}, which is not there", fix, place)
         positions = np.array([own.positions.get(label, -1) for label in axis.labels])
-        is_list = axis.unit != Unit.TEXT and own.labels == axis.labels[: len(own)]
-        filler = item.get("fill") or (None if is_list else item.get("default"))
+        is_list, filler = is_start_of(own, axis), filler_of(item, own, axis)
         array = take(array, own.name, Array((axis,), np.where(positions < 0, len(own) - 1, positions)))
-        if filler and filler.is_scalar and not rule.form.columns:
+        if filler and not rule.form.columns:
             instead = Array.scalar(read_cell(filler, rule.form, scale, f"the fill of {name}"))
             array = choose(Array((axis,), positions < 0), instead, array, rule.form.blank)
         elif not is_list and (positions < 0).any():

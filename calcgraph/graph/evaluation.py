@@ -53,6 +53,7 @@ class Evaluation:
     ) -> None:
         self.graph, self.givens = graph, givens
         self.outcomes: dict[str, Outcome | Missing] = {}
+        self.reads: set[str] = set()
         self.parent: Evaluation | None = None
         self._own: frozenset[str] = frozenset()
         self._shared = _Shared(facts or {})
@@ -193,7 +194,12 @@ class Frame:
     def scale(self) -> Scale:
         return self.evaluation.graph.scale
 
+    @property
+    def reads(self) -> set[str]:
+        return self.evaluation.reads
+
     def read(self, node: str) -> Value:
+        self.reads.add(node)
         return self.evaluation._outcome(node).value
 
     def is_given(self, node: str) -> bool:
@@ -201,6 +207,16 @@ class Frame:
 
     def axis(self, name: str) -> Axis | None:
         return self.evaluation._axis(name)
+
+    def labelling(self, axis: str) -> str | None:
+        first = self.evaluation
+        while first.parent:
+            first = first.parent
+        for name, given in first.givens.items():
+            arrays = () if isinstance(given.value, Pick) else arrays_of(given.value).values()
+            if any(array.axis(axis) for array in arrays) and self.evaluation.givens[name] is given:
+                return name
+        return None
 
     def facts(self, name: str) -> object:
         if name not in self.evaluation._shared.facts:

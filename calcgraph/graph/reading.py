@@ -8,7 +8,7 @@ import numpy as np
 
 from calcgraph.documents.figures import described, read_date, read_flag, read_number
 from calcgraph.documents.yaml import Item
-from calcgraph.errors import Problems, refuse, suggest
+from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Value, assemble
 from calcgraph.language.forms import Form
 from calcgraph.language.interpolation import between, blend
@@ -73,6 +73,17 @@ def read_value(item: Item, shape: Shape, defaults: Mapping[str, Item] | None = N
             value[column] = read_array(_column_of(item, column, shape, defaults or {}, len(form.axes)), own)
     problems.raise_any()
     return value
+
+
+def defaulted_columns(item: Item, shape: Shape, defaults: Mapping[str, Item]) -> list[str]:
+    """The columns that some record of a readable value leaves to their defaults."""
+    found = []
+    for column, form in shape.form.columns.items():
+        try:
+            _column_of(item, column, shape, {}, len(form.axes))
+        except CalcgraphError:
+            found.append(f"{column} {defaults[column].text}")
+    return found
 
 
 def read_array(item: Item, shape: Shape) -> Array:
@@ -166,6 +177,8 @@ def _axis_for(name: str, level: _Level, shape: Shape) -> Axis | None:
         fits = not level.is_list and all(shape.scale.find(key) is not None for key in level.keys)
         return shape.scale.axis if fits else None
     fixed = shape.axes.get(name)
+    if fixed and fixed.unit != Unit.TEXT and level.is_list and len(level.keys) <= len(fixed):
+        return replace(fixed, labels=fixed.labels[: len(level.keys)])
     if fixed is None or (fixed.unit != Unit.TEXT and level.is_list):
         axis = Axis.of(name, level.keys)
         return axis if axis.unit == Unit.TEXT else Axis.of(name, sorted(axis.labels, key=int))

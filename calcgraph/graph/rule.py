@@ -8,11 +8,12 @@ from typing import Any, Protocol
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place
 from calcgraph.graph.reading import Shape, read_value
-from calcgraph.language.arrays import Array, Cell, Value
+from calcgraph.language.arrays import Array, Axis, Cell, Value
 from calcgraph.language.forms import Form
 from calcgraph.language.kernels import Evidence
 from calcgraph.language.scales import Scale
 from calcgraph.language.terms import Frame, Use
+from calcgraph.language.units import Unit
 from calcgraph.rules.nodes import Node, Origin
 
 
@@ -58,8 +59,8 @@ class Account:
     uses: Sequence[Use | Evidence] = ()
     rows: Sequence[Row] = ()
     warning: str = ""
-    trial: "tuple[NodeFrame, Sequence[Use | Evidence]] | None" = None
-    """What a goal seek used at its answer, and the frame in which that was evaluated."""
+    trials: "Sequence[tuple[NodeFrame, Sequence[Use | Evidence]]]" = ()
+    """What a goal seek used, at its answer first, with the frames in which that was evaluated."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,10 @@ class Outcome:
 class NodeFrame(Frame, Protocol):
     @property
     def scale(self) -> Scale: ...
+
+    @property
+    def reads(self) -> set[str]:
+        """The nodes read so far by all that this frame's evaluation has computed itself."""
 
     def conformed(self, given: Given) -> Value:
         """A given value lined up with the axes that the rules declare."""
@@ -103,13 +108,47 @@ class Rule(ABC):
         if given is None:
             return self.compute(frame)
         account = Account(given.origin, given.place, given.detail, self.node.basis.cite, given.reason)
-        return Outcome(frame.conformed(given), lambda at: account)
+        value = frame.conformed(given)
+        return Outcome(value, lambda at: self._completed(account, given, value, at))
+
+    def _completed(self, account: Account, given: Given, value: Value, at: Cell) -> Account:
+        """The account, owning up to any of these cells that were not given but filled in."""
+        assert not isinstance(given.value, Pick)
+        stated = {axis.name: axis for array in arrays_of(given.value).values() for axis in array.axes}
+        for axis in dict.fromkeys(axis for array in arrays_of(value).values() for axis in array.axes):
+            asked = [at[axis.name]] if axis.name in at else axis.labels
+            lacking = [label for label in asked if label not in stated[axis.name].positions]
+            if lacking:
+                filler = filler_of(self.node.item, stated[axis.name], axis)
+                how = filler.text if filler else "the last entry"
+                labels = lacking[0] + (f" and {len(lacking) - 1:,} more" if lacking[1:] else "")
+                is_default = filler is not None and "fill" not in self.node.item.entries
+                account = replace(
+                    account,
+                    origin=Origin.DEFAULT if is_default else account.origin,
+                    detail="; ".join(
+                        filter(None, (account.detail, f"{how} stands for {axis.name} {labels}"))
+                    ),
+                    uses=(*account.uses, *([] if axis.name in at else [Use(axis.name, {})])),
+                )
+        return account
 
     def account(self, detail: str, uses: Iterable[Use | Evidence] = (), **changes: Any) -> Account:
         """An account on the node's own basis."""
         node = self.node
         own = Account(node.origin, node.place, detail, node.basis.cite, node.basis.reason, tuple(uses))
         return replace(own, **changes)
+
+
+def is_start_of(own: Axis, axis: Axis) -> bool:
+    """Whether a value is a list that stops short of a numbered axis."""
+    return axis.unit != Unit.TEXT and own.labels == axis.labels[: len(own)]
+
+
+def filler_of(item: Item, own: Axis, axis: Axis) -> Item | None:
+    """What a node puts in for the labels of `axis` that a value given along `own` leaves out."""
+    filler = item.get("fill") or (None if is_start_of(own, axis) else item.get("default"))
+    return filler if filler and filler.is_scalar and "columns" not in item.entries else None
 
 
 def value_and_reason(item: Item) -> tuple[Item, str]:

@@ -12,7 +12,7 @@ from calcgraph.language.kernels import Evidence
 from calcgraph.language.spelling import Plain, cell_name, export
 from calcgraph.language.terms import Use
 from calcgraph.language.units import Unit
-from calcgraph.rules.nodes import Origin
+from calcgraph.rules.nodes import Node, Origin
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -111,12 +111,12 @@ def trace(evaluation: Evaluation, name: str, at: Cell, column: str = "") -> Trac
     root = tracer.follow(evaluation, Use(name, at, column))
     step = tracer.steps[root]
     form = evaluation.graph.rules[name].form
-    if "" in value and value[""].data.size <= MAX_CELLS_SHOWN:
+    form = form.columns.get(column, form)
+    if column in value and value[column].data.size <= MAX_CELLS_SHOWN:
         # The root shows what was asked for, even along an axis that made no difference to it.
         asked = {axis: label for axis, label in at.items() if axis in form.axes}
-        step = replace(
-            step, at=asked | dict(step.at), value=export(value[""], form.unit, evaluation.graph.scale)
-        )
+        shown = export(value[column], form.unit, evaluation.graph.scale)
+        step = replace(step, at=asked | dict(step.at), value=shown, column=column, unit=form.unit)
     return Trace(root, tracer.steps | {root: step})
 
 
@@ -160,6 +160,9 @@ class Tracer:
                     self.steps[self._new_id(use, use.name)] = step
                 yield self._ids[use]
                 continue
+            if use.absent:
+                yield self._absence(evaluation.graph.rules[use.node].node)
+                continue
             owner = evaluation.owner(use.node)
             if (outcome := owner.known(use.node)) is None:
                 continue
@@ -173,15 +176,23 @@ class Tracer:
                 self._queue.append((self._new_id(key, name), owner, Use(use.node, at, column)))
             yield self._ids[key]
 
+    def _absence(self, node: Node) -> str:
+        name = f"given({node.name})"
+        if name not in self._ids:
+            self.steps[self._new_id(name, name)] = Step(
+                node.name, {}, node.title, None, Unit.TEXT, Origin.DEAL, str(node.place), detail="not given"
+            )
+        return self._ids[name]
+
     def _step(self, owner: Evaluation, use: Use) -> Step:
         rule, outcome = owner.graph.rules[use.node], owner.known(use.node)
         assert outcome is not None
         account = outcome.account(use.at)
-        groups = [(owner, account.uses)]
-        if account.trial:
-            frame, inner = account.trial
+        groups = []
+        for frame, inner in account.trials:
             assert isinstance(frame, Frame)
-            groups.insert(0, (frame.evaluation, inner))
+            groups.append((frame.evaluation, inner))
+        groups.append((owner, account.uses))
         decisive: dict[str, bool] = {}
         for evaluation, uses in groups:
             for each in uses:

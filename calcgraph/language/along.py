@@ -19,6 +19,7 @@ from calcgraph.language.arrays import (
     worst,
 )
 from calcgraph.language.terms import Frame, Term, Use, Uses, evaluate_all, without
+from calcgraph.language.units import Unit
 
 MAX_GROUPS = 100_000
 
@@ -33,6 +34,8 @@ class Rows:
     gaps: Data
     included: Data
     others: Mapping[str, Data]
+    parts: Mapping[str, Array]
+    """The options, and the operand under "", each with its own gaps."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +49,7 @@ class Along(Term):
         operand, *options = evaluate_all((self.operand, *self.options.values()), frame)
         joint = joint_axes(operand.axes, *(option.axes for option in options))
         axis = next((each for each in joint if each.name == self.axis), None)
-        axis = axis or frame.axis(self.axis) or Axis.counted(self.axis, 1)
+        axis = axis or self._labels(frame)
         axes = joint_axes([each for each in joint if each is not axis], [axis])
         operand = operand.spread(axes)
         others = {name: option.spread(axes) for name, option in zip(self.options, options, strict=True)}
@@ -55,7 +58,19 @@ class Along(Term):
         assert gaps is not None
         gaps = np.where(where.codes > 0, where.codes, np.where(where.data, gaps, np.int32(0)))
         plain = {name: other.data for name, other in others.items()}
-        return Rows(axes[:-1], axis, operand.data, gaps, where.data & (gaps == 0), plain)
+        return Rows(
+            axes[:-1], axis, operand.data, gaps, where.data & (gaps == 0), plain, {"": operand, **others}
+        )
+
+    def _labels(self, frame: Frame) -> Axis:
+        """The axis, where one value stands for all its labels. The node that has them counts as used."""
+        axis, node = frame.axis(self.axis), self.axis
+        if axis is None and (labelling := frame.labelling(self.axis)):
+            value, node = frame.read(labelling), labelling
+            arrays = [value] if isinstance(value, Array) else value.values()
+            axis = next(filter(None, (array.axis(self.axis) for array in arrays)), None)
+        frame.memo[self, "labels"] = node
+        return axis or Axis.counted(self.axis, 1)
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
         return self.uses_at(frame, without(at, self.axis))
@@ -63,6 +78,8 @@ class Along(Term):
     def uses_at(self, frame: Frame, at: Cell) -> Uses:
         for term in (self.operand, *self.options.values()):
             yield from term.uses(frame, at)
+        if node := frame.memo.get((self, "labels")):
+            yield Use(node, {})
 
 
 def _sum(rows: Rows, values: Data) -> Any:
@@ -76,7 +93,9 @@ def _mean(rows: Rows) -> Any:
 
 def _stdev(rows: Rows) -> Any:
     count = rows.included.sum(axis=-1)
-    return np.sqrt(_sum(rows, (rows.values - np.asarray(_mean(rows))[..., None]) ** 2) / (count - 1))
+    return np.sqrt(
+        _sum(rows, (rows.values - np.asarray(_mean(rows))[..., None]) ** 2) / np.maximum(count - 1, 0)
+    )
 
 
 def _largest(rows: Rows) -> Any:
@@ -135,9 +154,11 @@ class Pick(Along):
         positions = assemble(rows.axes, index, gaps)
         # Where nothing was found, the last cell that had a value shows why.
         last_known = len(rows.axis) - 1 - rows.included[..., ::-1].argmax(-1)
-        frame.memo[self] = rows.axis, assemble(rows.axes, np.where(gaps > 0, last_known, index), None)
-        source = rows.axis.points if self.gives_label else Array((*rows.axes, rows.axis), rows.values)
-        return take(source, self.axis, positions)
+        frame.memo[self] = rows.axis, assemble(rows.axes, np.where(gaps > 0, last_known, index), gaps)
+        if not self.gives_label:
+            return take(Array((*rows.axes, rows.axis), rows.values), self.axis, positions)
+        labels = replace(rows.axis, unit=Unit.TEXT) if self.form.is_only(Unit.TEXT) else rows.axis
+        return take(labels.points, self.axis, positions)
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
         axis, positions = frame.memo[self]
@@ -150,7 +171,7 @@ class Pick(Along):
         decisive = [found, found - 1] if self.name == "first" and found else [found]
         for position in decisive:
             yield from self.uses_at(frame, {**at, self.axis: axis.labels[position]})
-        if len(decisive) < (found + 1 if self.name == "first" else len(axis)):
+        if len(decisive) < (found + 1 if self.name == "first" and not here.codes else len(axis)):
             for use in self.uses_at(frame, at):
                 yield replace(use, aside=True) if isinstance(use, Use) else use
 
@@ -172,12 +193,11 @@ class Running(Along):
         inside = (source >= 0) & (source < len(rows.axis))
         index = source.clip(0, len(rows.axis) - 1).astype(np.intp)
         fill = rows.others.get("fill", np.asarray(self.form.blank))
-        outside = np.int32(0 if self.form.is_numeric or "fill" in rows.others else NOT_APPLICABLE)
+        outside = np.int32(0 if self.form.is_numeric else NOT_APPLICABLE)
+        codes = {name: part.codes for name, part in rows.parts.items()}
         data = np.where(inside, np.take_along_axis(rows.values, index, -1), fill)
-        gaps = np.where(inside, np.take_along_axis(rows.gaps, index, -1), outside)
-        if self.options:
-            unknown = worst(option.spread(axes).gaps for option in evaluate_all(self.options.values(), frame))
-            gaps = gaps if unknown is None else np.maximum(gaps, unknown)
+        gaps = np.where(inside, np.take_along_axis(codes[""], index, -1), codes.get("fill", outside))
+        gaps = np.maximum(gaps, codes.get("count", np.int32(0)))
         lagged = assemble(axes, data, gaps)
         return frame.faulted(lagged, steps != np.round(steps), "lags by part of a step", "round the count")
 

@@ -25,6 +25,7 @@ from calcgraph.language.terms import (
     Read,
     Select,
     Term,
+    Tested,
 )
 from calcgraph.language.units import Unit
 
@@ -133,9 +134,13 @@ class Checker:
 
     def coerced(self, term: Term, like: Form) -> Term:
         """A literal read in the unit of what it stands beside."""
+        if isinstance(term, If) and _is_open(term.form, like):
+            yes, no = (self.coerced(branch, like) for branch in (term.yes, term.no))
+            form = forms.alike([yes.form, no.form], "chooses between")
+            return If(form.by(term.form.axes), term.condition, yes, no)
         if not isinstance(term, Constant) or term.value.axes:
             return term
-        if not term.form.units:
+        if term.value.gaps is not None:
             return Constant(like.by(()), Array.scalar(like.blank, NOT_APPLICABLE))
         if term.form.money is None and like.is_only(Unit.RATE) and abs(float(term.value.data)) > 1:
             what = f"{term.text} stands for a rate, and would be {float(term.value.data) * 100:,g}%"
@@ -228,7 +233,11 @@ class Checker:
         first, *rest = self.arrays(call.arguments)
         if name in ("applicable", "if_na"):
             known = Applicable(FLAG.by(first.form.axes), first)
-            return self.either(known, first, rest[0]) if rest else known
+            if not rest:
+                return known
+            first, instead = self.alike([first, *rest], compared=False)
+            known = replace(known, operand=first)
+            return self.either(known, Tested(first.form, known), instead)
         first = self.fitted(first, FLAG, f"a condition of {name}")
         if name == "if":
             return self.either(first, *rest)
@@ -276,8 +285,9 @@ class Checker:
 
     def along(self, call: Call) -> Term:
         positional, keywords = along_forms.parameters(call.function)
-        self.counted(call, 1, 1 + len(positional), ("over", *positional, *keywords))
-        given = dict(zip(positional, call.arguments[1:], strict=False)) | dict(call.keywords)
+        pairs = (*zip(positional, call.arguments[1:], strict=False), *call.keywords)
+        self.counted(replace(call, keywords=pairs), 1, 1 + len(positional), ("over", *positional, *keywords))
+        given = dict(pairs)
         names = {key: given.pop(key) for key in ("over", "into") if key in given}
         axes = {key: name.name for key, name in names.items() if isinstance(name, Name)}
         operand, *options = self.arrays([call.arguments[0], *given.values()])
@@ -336,6 +346,11 @@ class Checker:
         columns = {name: Form.of(each.unit, paths | {*each.along}) for name, each in kernel.columns.items()}
         form = Form(axes=paths, columns=columns) if len(columns) > 1 else next(iter(columns.values()))
         return KernelCall(form, kernel, arguments)
+
+
+def _is_open(form: Form, like: Form) -> bool:
+    """Whether a value may be made of literals that are still to be read in the unit of `like`."""
+    return form.money is None or (form.is_only(Unit.TEXT) and like.unit in (Unit.RATING, Unit.DATE))
 
 
 def _axes(terms: Sequence[Term]) -> frozenset[str]:

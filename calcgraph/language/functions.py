@@ -14,6 +14,8 @@ from calcgraph.language.units import Unit
 
 _ROUNDING = 1e-12
 """Figures this close, relatively, compare as equal: 5% * (1 - 40%) must not count as over 3%."""
+_CANCELLED = 1e-14
+"""A sum this small beside its terms is zero: 30% - 10% - 20% must be neither below zero nor a divisor."""
 _TOO_LARGE = "is too large to compute"
 _MANY = 1_000
 
@@ -44,6 +46,11 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     ">": lambda left, right: (left > right) & ~equal(left, right),
     ">=": lambda left, right: (left > right) | equal(left, right),
 }
+
+
+def _add(left: Data, right: Data) -> Any:
+    total = left + right
+    return total * (abs(total) >= _CANCELLED * abs(left))
 
 
 def _is_point(form: Form) -> bool:
@@ -124,7 +131,7 @@ def _settled(values: Data) -> Any:
 def _round(values: Data, digits: Any = 0.0) -> Any:
     """Halves go away from zero, as in a spreadsheet."""
     step = 10.0**digits
-    return np.sign(values) * np.floor(_settled(np.abs(values) * step) + 0.5) / step
+    return np.sign(values) * np.floor(_settled(np.abs(values) * step * (1 + 1e-15)) + 0.5) / step
 
 
 def _is_among(value: Data, *options: Data) -> Any:
@@ -132,8 +139,8 @@ def _is_among(value: Data, *options: Data) -> Any:
 
 
 FUNCTIONS: dict[str, Function] = {
-    "+": Function(np.add, _added, 2, 2, _TOO_LARGE, same_unit=True),
-    "-": Function(np.subtract, _subtracted, 2, 2, _TOO_LARGE, same_unit=True),
+    "+": Function(_add, _added, 2, 2, _TOO_LARGE, same_unit=True),
+    "-": Function(lambda left, right: _add(left, -right), _subtracted, 2, 2, _TOO_LARGE, same_unit=True),
     "*": Function(np.multiply, lambda forms: multiplied(*forms), 2, 2, _TOO_LARGE),
     "/": Function(np.divide, lambda forms: divided(*forms), 2, 2, "divides by zero"),
     "^": Function(np.power, _pure, 2, 2, "takes a power that has no finite value"),

@@ -11,8 +11,8 @@ from calcgraph.language.units import Unit
 RATING = "rating"
 
 # Labels copied from a PDF hold Greek and Cyrillic look-alikes of A, B and C, and typographic dashes.
-_LOOK_ALIKES = str.maketrans("αаβвс−–‑", "aabbc---")
-_DECORATION = re.compile(r"\(sf\)|sf$|[\s()'\"]")
+_LOOK_ALIKES = str.maketrans("αаβвс−–—‑‐", "aabbc-----")
+_DECORATION = re.compile(r"\(sf\)|sf$|[\s()'\"‘’“”]")
 
 
 @dataclass(frozen=True)

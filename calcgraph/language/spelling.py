@@ -4,6 +4,7 @@ import math
 from datetime import date, timedelta
 from typing import Any, TypeAlias
 
+from calcgraph.errors import refuse
 from calcgraph.language.arrays import Array, Cell
 from calcgraph.language.scales import Scale
 from calcgraph.language.units import Unit
@@ -28,6 +29,8 @@ def export(array: Array, unit: Unit, scale: Scale) -> Plain:
         if unit == Unit.RATING:
             return scale.axis.labels[int(-data)]
         if unit == Unit.DATE:
+            if not day_number(date.min) <= data <= day_number(date.max):
+                raise refuse("a date falls outside the calendar", "check the days that are added to it")
             return (_EPOCH + timedelta(days=round(data))).isoformat()
         return bool(data) if unit == Unit.FLAG else str(data) if unit == Unit.TEXT else float(data) + 0.0
 

@@ -1,5 +1,6 @@
 """The formula grammar, and the tree that it gives. Formulas are parsed, never executed."""
 
+import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -47,24 +48,38 @@ TIMES: "*"
 OVER: "/"
 POWER: "^"
 EQUALS: "="
-COMPARE: "<=" | ">=" | "==" | "!=" | "<>" | "<" | ">"
+COMPARE: "<=" | ">=" | "==" | "!=" | "<>" | "<" | ">" | "≤" | "≥" | "≠"
 KEYWORD.2: /[A-Za-z_][A-Za-z0-9_]*(?=\s*=(?!=))/
 NAME: /[A-Za-z_][A-Za-z0-9_]*/
 NUMBER: /([0-9][0-9_]{0,30}(\.[0-9]{1,30})?|\.[0-9]{1,30})([eE][-+]?[0-9]{1,2})?( ?%|bps?\b|x\b)?/
-TEXT: /"[^"]*"|'[^']*'/
+TEXT: /"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’/
 %ignore /\s+/
 """
 
 _SUFFIXES = (("%", -2, Unit.RATE), ("bps", -4, Unit.RATE), ("bp", -4, Unit.RATE), ("x", 0, Unit.MULTIPLE))
-_SAME_OPERATOR = {"=": "==", "<>": "!="}
+_SAME_OPERATOR = {"=": "==", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">="}
+_QUOTED = re.compile(r"""("[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)""")
+# One character for one, so that an error still points at the right column.
+_TYPOGRAPHY = str.maketrans("−–—‑‐×÷\u00a0\u202f\u2009", "-----*/   ")
+_MISREAD = (
+    (
+        re.compile(r"(?<![\w.])[\d.]+[%x]?[–—][\d.]+"),
+        "a dash that may mean a range",
+        "to subtract, write - or put spaces round it",
+    ),
+    (
+        re.compile(r"(?<![\w.])[1-9]\d{0,2},\d{3}(?![\d_])"),
+        "a comma that may separate thousands",
+        "write 1_000, or put a space after the comma",
+    ),
+)
 _HINTS = {
     "*": "write a power as a ^ b",
     "&": "write `and`",
     "|": "write `or`",
     "!": "write `not`",
-    "×": "write *",
     ";": "separate arguments with commas",
-    '"': "close the quotes",
+    **dict.fromkeys("\"'“”‘’", "close the quotes"),
     "if": "write if(condition, then, otherwise)",
     **dict.fromkeys(("<", "<=", ">", ">="), "join two comparisons with `and`"),
 }
@@ -104,6 +119,7 @@ Expression: TypeAlias = Number | Text | Name | Call
 def parse(text: str, place: Place | None = None) -> Expression:
     if len(text) > MAX_LENGTH:
         raise refuse(f"the formula is over {MAX_LENGTH:,} characters long", "name its parts", place)
+    text = _as_typed(text, place)
     try:
         tree = _tree(text)
     except UnexpectedInput as error:
@@ -111,6 +127,17 @@ def parse(text: str, place: Place | None = None) -> Expression:
     if isinstance(tree, Call) and tree.depth > MAX_DEPTH:
         raise refuse(f"the formula is over {MAX_DEPTH} operations deep", "name its parts", place)
     return tree
+
+
+def _as_typed(text: str, place: Place | None) -> str:
+    """A formula pasted from a document, with plain signs. What stands in quotes is kept as it is."""
+    parts = _QUOTED.split(text)
+    for part in parts[::2]:
+        for pattern, what, fix in _MISREAD:
+            if match := pattern.search(part):
+                raise refuse(f"the formula has {what}, in {match[0]}", fix, pointing_at(match[0], place))
+    parts[::2] = [part.translate(_TYPOGRAPHY) for part in parts[::2]]
+    return "".join(parts)
 
 
 def names_in(expression: Expression) -> set[str]:

@@ -6,6 +6,7 @@ follows the very branches that gave the value.
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -37,6 +38,9 @@ class Frame(Protocol):
     def axis(self, name: str) -> Axis | None:
         """The axis's labels, if they are known apart from any value."""
 
+    def labelling(self, axis: str) -> str | None:
+        """For an axis that no node declares, a given node that has its labels."""
+
     def facts(self, name: str) -> object: ...
 
     def faulted(self, array: Array, where: Data, what: str, fix: str) -> Array:
@@ -55,6 +59,8 @@ class Use:
     column: str = ""
     aside: bool = False
     """Looked at but not decisive, like the ratings above the one that a note passes."""
+    absent: bool = False
+    """What mattered is that the node was not given."""
 
 
 Uses = Iterator[Use | Evidence]
@@ -121,11 +127,14 @@ class IsGiven(Term):
     node: str
 
     def evaluate(self, frame: Frame) -> Array:
-        return Array.scalar(frame.is_given(self.node))
+        if given := frame.is_given(self.node):
+            # A trace can show only what has been read.
+            with suppress(Missing):
+                frame.read(self.node)
+        return Array.scalar(given)
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
-        if frame.is_given(self.node):
-            yield Use(self.node, at)
+        yield Use(self.node, at, absent=not frame.is_given(self.node))
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,12 +195,25 @@ class Applicable(Term):
     operand: Term
 
     def evaluate(self, frame: Frame) -> Array:
-        value = self.operand.array(frame)
+        frame.memo[self] = value = self.operand.array(frame)
         absent = value.codes == NOT_APPLICABLE
         return Array(value.axes, np.asarray(~absent), np.where(absent, np.int32(0), value.codes))
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
         return self.operand.uses(frame, at)
+
+
+@dataclass(frozen=True, eq=False)
+class Tested(Term):
+    """The value that `applicable` has just looked at, so that `if_na` evaluates it once."""
+
+    test: Applicable
+
+    def evaluate(self, frame: Frame) -> Array:
+        if self.test not in frame.memo:
+            raise Missing(())
+        value: Array = frame.memo[self.test]
+        return value
 
 
 @dataclass(frozen=True, eq=False)
@@ -210,10 +232,10 @@ class If(Term):
         yes, no = condition.holds(True), condition.holds(False)
         branches: list[Array | None] = []
         lacking: list[Missing] = []
-        for taken, branch in ((yes, self.yes), (no, self.no)):
+        for truth, taken, branch in ((True, yes, self.yes), (False, no, self.no)):
             try:
                 branches.append(branch.array(frame) if taken else None)
-                frame.memo[self, branch] = taken
+                frame.memo[self, truth] = taken
             except Missing as error:
                 # The cells that take this branch may never be used.
                 lacking.append(error)
@@ -236,18 +258,15 @@ class If(Term):
                 return ()
         return tuple(name for name in needs[0] if name in needs[1])
 
-    def taken(self, frame: Frame, at: Cell) -> list[Term]:
-        """The branches that these cells take."""
+    def taken(self, frame: Frame, at: Cell) -> list[bool]:
+        """The ways that these cells go."""
         condition: Array = frame.memo[self].at(at)
-        pairs = ((True, self.yes), (False, self.no))
-        return [
-            branch for truth, branch in pairs if condition.holds(truth) and frame.memo.get((self, branch))
-        ]
+        return [truth for truth in (True, False) if condition.holds(truth) and frame.memo.get((self, truth))]
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
         yield from self.condition.uses(frame, at)
-        for branch in self.taken(frame, at):
-            yield from branch.uses(frame, at)
+        for truth in self.taken(frame, at):
+            yield from (self.yes if truth else self.no).uses(frame, at)
 
 
 @dataclass(frozen=True, eq=False)

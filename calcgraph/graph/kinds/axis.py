@@ -36,7 +36,9 @@ class AxisRule(Rule):
         if self.of:
             found = (array.axis(name) for array in arrays_of(term.evaluate(frame)).values())
             axis, detail = next(filter(None, found), Axis(name, ("1",))), f"the labels of {self.of}"
-            axis = Axis(name, axis.labels) if self.form.is_only(Unit.TEXT) else axis
+            axis = Axis(name, axis.labels) if self.form.is_only(Unit.TEXT) else Axis.of(name, axis.labels)
+            if axis.unit == Unit.TEXT and not self.form.is_only(Unit.TEXT):
+                raise refuse(f"the labels of {self.of} are not whole numbers", f"number each {name}")
         else:
             count = term.array(frame)
             if count.axes or count.gaps is not None or not 1 <= count.data <= MAX_COUNT or count.data % 1:

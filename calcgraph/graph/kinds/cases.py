@@ -13,7 +13,7 @@ from calcgraph.language.terms import Fault, If, Term
 from calcgraph.language.units import Unit
 from calcgraph.rules.nodes import Basis, Node, Origin
 
-_FORMULA_SIGNS = re.compile(r"[\"']|\w[(\[]")
+_FORMULA_SIGNS = re.compile(r"[\"']|^[“‘]|\w[(\[]")
 _LEAST_FIRM_FIRST = (Origin.HOUSE, Origin.EXTERNAL, Origin.CRITERIA)
 
 
@@ -32,9 +32,9 @@ class CasesRule(Rule):
                 yield case
                 return
             taken = term.taken(frame, at)
-            if term.yes in taken:
+            if True in taken:
                 yield case
-            if term.no not in taken:
+            if False not in taken:
                 return
 
     def _account(self, frame: NodeFrame, at: Cell) -> Account:

@@ -8,7 +8,7 @@ import numpy as np
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place, refuse
 from calcgraph.graph.builder import Builder, axes_of
-from calcgraph.graph.reading import Shape, read_cell, read_value
+from calcgraph.graph.reading import Shape, defaulted_columns, read_cell, read_value
 from calcgraph.graph.rule import Given, NodeFrame, Outcome, Rule, arrays_of, one_line, value_and_reason
 from calcgraph.language.arrays import Array, Value
 from calcgraph.language.forms import Form
@@ -31,7 +31,9 @@ class InputRule(Rule):
         item, reason = value_and_reason(item)
         defaults = {column: field["default"] for column, field in self.fields.items() if field.get("default")}
         value = self.accepted(read_value(item, shape, defaults), shape.scale, item.place)
-        return Given(value, origin, item.at if item.key_place else item.place, reason=reason)
+        left_out = ", ".join(defaulted_columns(item, shape, defaults))
+        detail = left_out and f"by default where not given: {left_out}"
+        return Given(value, origin, item.at if item.key_place else item.place, detail, reason)
 
     def accepted(self, value: Value, scale: Scale, place: Place) -> Value:
         """The value, if it keeps to the input's limits."""
@@ -75,6 +77,10 @@ def build(builder: Builder) -> Rule:
         )
     if item.get("pattern") and node.unit != Unit.TEXT:
         raise refuse(f"{node.name} has a pattern, but is not text", "drop the pattern", item["pattern"].at)
+    for key in ("min", "max", "one_of", "fill") if item.get("columns") else ():
+        if key in item.entries:
+            fix = "drop it" if key == "fill" else "move it into the column that it is for"
+            raise refuse(f"{node.name} has columns, so {key} would do nothing here", fix, item[key].at)
     axes = [builder.axis(axis) for axis in _by(node)]
     fields = item["columns"].entries if item.get("columns") else {"": item}
     forms = {column: _form(field, axes) for column, field in fields.items()}
@@ -82,6 +88,8 @@ def build(builder: Builder) -> Rule:
         for limit in [*_listed(field, "min"), *_listed(field, "max"), *_listed(field, "one_of")]:
             read_cell(limit, forms[column], builder.scale, f"a limit of {node.name}")
     form = forms.get("") or Form(axes=frozenset(axes), columns=forms)
+    if fill := item.get("fill"):
+        read_cell(fill, form, builder.scale, f"the fill of {node.name}")
     derive = None
     if formula := item.get("derive"):
         if node.basis.origin is None or form.columns:

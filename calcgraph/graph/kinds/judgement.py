@@ -78,7 +78,8 @@ class JudgementRule(Rule):
         outside = combine(_is_outside, value, low, high)
         if outside.holds() and not pick.reason:
             cell = outside.cell_of(int(np.argmax(outside.data & (outside.codes == 0))))
-            what = f"{cell_name(self.node.name, cell)} is outside its range of {self._range(frame, low, high, cell)}"
+            ends = self._range(frame, low, high, cell)
+            what = f"{cell_name(self.node.name, cell)} is outside its range of {ends}"
             raise refuse(what, "write {value: ..., reason: ...} to override it", given.place)
         uncovered = (combine(np.add, low, high).spread(value.axes).codes == 0) & (value.codes > 0)
         warning = ""

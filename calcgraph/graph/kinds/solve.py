@@ -14,11 +14,10 @@ from calcgraph.graph.search import Search, search
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, choose, combine, take
 from calcgraph.language.forms import FLAG, UNKNOWN_AXIS
 from calcgraph.language.syntax import names_in, parse
-from calcgraph.language.terms import Missing, Read, Term, evaluate_all
+from calcgraph.language.terms import Missing, Read, Term, Use, evaluate_all
 from calcgraph.rules.nodes import Node
 
 _STEPS = 32
-_OWN = " solved for"
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +35,19 @@ class SolveRule(Rule):
     def compute(self, frame: NodeFrame) -> Outcome:
         low, high = self._bounds(frame)
         steps = int(self.node.item["solve"].text_of("steps", str(_STEPS)))
-        found = search(
-            lambda points: self._at(frame, points, self._gauge)[1],
-            low,
-            high,
-            f"#{self.node.name}",
-            steps,
-            self.tolerance,
-        )
+        readers: dict[str, NodeFrame] = {}
+
+        def gauge(points: Array) -> Array:
+            tried, readings = self._at(frame, points, self._gauge)
+            readers.update(dict.fromkeys(tried.reads - readers.keys(), tried))
+            return readings
+
+        found = search(gauge, low, high, f"#{self.node.name}", steps, self.tolerance)
         trial, value = self._at(frame, found.answer, self._reported)
         value = self._settled(frame, found, value if self.report else found.answer)
-        return Outcome(value, lambda at: self._account(frame, trial, found, at))
+        # A branch taken only at other points, such as just past the answer, may be why it ended there.
+        elsewhere = {name: readers[name] for name in sorted(readers.keys() - trial.reads)}
+        return Outcome(value, lambda at: self._account(frame, trial, elsewhere, found, at))
 
     def _bounds(self, frame: NodeFrame) -> list[Array]:
         try:
@@ -80,7 +81,9 @@ class SolveRule(Rule):
         point in all of them, so the points go along a copy of that axis and the diagonal is taken.
         """
         apart = [axis for axis in points.axes if axis.name in self.mixed]
-        axes = tuple(replace(axis, name=axis.name + _OWN) if axis in apart else axis for axis in points.axes)
+        axes = tuple(
+            replace(axis, name=self._copy_of(axis.name)) if axis in apart else axis for axis in points.axes
+        )
         node = self.node
         given = Given(
             replace(points, axes=axes), node.origin, node.place, f"found by {node.name}", node.basis.reason
@@ -88,8 +91,12 @@ class SolveRule(Rule):
         trial = frame.trial(self.vary, given)
         result = trial.complete(lambda: compute(trial))
         for axis in apart:
-            result = take(result, axis.name + _OWN, _positions(axis))
+            result = take(result, self._copy_of(axis.name), _positions(axis))
         return trial, result
+
+    def _copy_of(self, axis: str) -> str:
+        """Named for this node, since a goal seek inside it may need a copy of the same axis."""
+        return f"{axis} solved for by {self.node.name}"
 
     def _settled(self, frame: NodeFrame, found: Search, value: Array) -> Array:
         """The value, with what stands in the cells that have no answer."""
@@ -114,20 +121,25 @@ class SolveRule(Rule):
             return f"{one_line(spec['while'])} holds"
         return f"{one_line(spec['until'])} equals {one_line(spec['equals'])}"
 
-    def _account(self, frame: NodeFrame, trial: NodeFrame, found: Search, at: Cell) -> Account:
+    def _account(
+        self, frame: NodeFrame, trial: NodeFrame, elsewhere: Mapping[str, NodeFrame], found: Search, at: Cell
+    ) -> Account:
         outer = [
             *self.bounds,
             *([self.otherwise] if self.otherwise and found.unsolved.at(at).holds() else []),
         ]
         inner = [*self.goal, *([self.report] if self.report else [])]
-        own = {**at, **{axis + _OWN: label for axis, label in at.items() if axis in self.mixed}}
+        own = {**at, **{self._copy_of(axis): label for axis, label in at.items() if axis in self.mixed}}
         detail = f"the {'highest ' * (len(self.goal) == 1)}{self.vary} at which {self._wording}"
         if self.report:
             detail = f"{one_line(self.node.item['solve']['report'])} at {detail}"
         return self.account(
             detail,
             [use for term in outer for use in term.uses(frame, at)],
-            trial=(trial, [use for term in inner for use in term.uses(trial, own)]),
+            trials=[
+                (trial, [use for term in inner for use in term.uses(trial, own)]),
+                *((tried, [Use(name, own, aside=True)]) for name, tried in elsewhere.items()),
+            ],
         )
 
 

@@ -20,8 +20,19 @@ from calcgraph.language.spelling import export, show
 from calcgraph.language.terms import Constant, Read, Term
 from calcgraph.language.units import Unit
 
-_BANDS = {"up to": "<=", "below": "<", "from": ">=", "over": ">", "<=": "<=", "<": "<", ">=": ">=", ">": ">"}
-_BAND = re.compile(r"(up to |below |from |over |<=|<|>=|>) *(.+)", re.IGNORECASE)
+_BANDS = {
+    "≤": "<=",
+    "≥": ">=",
+    "up to": "<=",
+    "below": "<",
+    "from": ">=",
+    "over": ">",
+    "<=": "<=",
+    "<": "<",
+    ">=": ">=",
+    ">": ">",
+}
+_BAND = re.compile(r"(up to |below |from |over |<=|<|>=|>|≤|≥) *(.+)", re.IGNORECASE)
 _OTHERWISE = "otherwise"
 
 

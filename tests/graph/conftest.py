@@ -1,0 +1,1 @@
+from tests.small_rulebook import rules  # noqa: F401
