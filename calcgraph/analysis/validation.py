@@ -16,6 +16,7 @@ from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
 from calcgraph.graph.compiler import Graph
+from calcgraph.graph.evaluation import Evaluation
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.intake.deal.fields import named
 from calcgraph.rules.coverage import UNENCODED, citation_problems, read_coverage
@@ -143,7 +144,8 @@ def _check_inputs(
         if id in shelf.ids
     ]
     said = {problem.place for problem in problems.found}
-    faults, graphs, needs = Problems(), [], {}
+    faults, graphs = Problems(), []
+    needs: dict[str, list[Need]] = {}
     for version in {str(each): each for each in (*applying, *addressed)}.values():
         with faults.gather():
             graphs.append(library.compiled(version))
@@ -162,6 +164,9 @@ def _check_inputs(
 def _needs(calculation: Calculation, deal: Deal, is_whole: bool) -> list[Need]:
     """The missing inputs, but for those that the deal gives wrongly or misspells."""
     rules = calculation.graph.rules
+    if not is_whole:
+        # Without a deal the cash flows count as missing, and the search for other inputs goes on.
+        calculation.evaluation = Evaluation(calculation.graph, calculation.evaluation.givens, {})
     stated = [*deal.inputs, *own_section(calculation.graph, deal)]
     meant = {name if name in rules else closest(name, rules, cutoff=0.85) for name in stated}
     return [

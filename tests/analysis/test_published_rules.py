@@ -42,3 +42,14 @@ def test_changing_a_cell_of_table_1_changes_the_result_and_the_hash(cli, tmp_pat
     assert after["outputs"]["stressed_default"]["AAA"] == pytest.approx(0.04 * 6.25)
     assert before["notes"] != after["notes"]
     assert before["content_hash"] != after["content_hash"]
+
+
+def test_check_finds_a_missing_input_in_a_deal_whose_structure_is_faulty(cli, write):
+    lines = (shipped.DEALS / "us-prime-auto.yaml").read_text("utf-8").splitlines(keepends=True)
+    text = "".join(line for line in lines if "base_recovery" not in line).replace("coupon", "cupon", 1)
+    err = cli("check", write("deal.yaml", text)).err
+    assert "did you mean coupon?" in err and "base_recovery is missing" in err
+
+
+def test_a_misspelt_example_deal_gets_a_suggestion(cli):
+    assert "did you mean us-prime-auto?" in cli("run", "us-prime-aut").err
