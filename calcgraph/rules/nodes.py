@@ -112,7 +112,7 @@ def read_nodes(document: Item, problems: Problems) -> list[Node]:
             node.cases and all(Basis.of(case).origin for case in node.cases) and not item.get("otherwise")
         )
         if kind and not node.is_for_the_deal and not node.basis.origin and not by_case:
-            fix = "add `cite:` for the criteria, `source:` for another publication, or `assumption:` for our own"
+            fix = "add `cite:` for the criteria, `source:` for another text, or `assumption:` for our own"
             problems.add(f"{name} has no origin", fix, node.place)
         nodes.append(node)
     return nodes
