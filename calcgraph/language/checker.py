@@ -221,6 +221,9 @@ class Checker:
         base, exponent = operands[0].form, call.arguments[-1]
         if name == "^" and base.money and isinstance(exponent, Number) and exponent.value.is_integer():
             form = replace(form, money=base.money * int(exponent.value))
+        factors = call.arguments if name == "*" else call.arguments[1:] if name == "/" else ()
+        if any(isinstance(factor, Number) and factor.value == 12 for factor in factors):
+            form = forms.converted(form, name)
         term = Apply(form.by(_axes(operands)), name, function.compute, tuple(operands), function.fault)
         if name in ("+", "-") and form.is_only(Unit.RATING) and self.vocabulary.scale:
             return OnScale(term.form, term, len(self.vocabulary.scale.axis))

@@ -106,7 +106,7 @@ def numeric(forms: Sequence[Form], doing: str) -> None:
 def multiplied(left: Form, right: Form) -> Form:
     numeric((left, right), "multiplies")
     if left.money is None or right.money is None:
-        return _scaled(right if left.money is None else left)
+        return right if left.money is None else left
     units = frozenset().union(*(_product(a, b) for a, b in product(left.units, right.units)))
     return Form(units, left.money + right.money)
 
@@ -114,14 +114,15 @@ def multiplied(left: Form, right: Form) -> Form:
 def divided(left: Form, right: Form) -> Form:
     numeric((left, right), "divides")
     if right.money is None:
-        return _scaled(left)
+        return left
     units = frozenset().union(*(_quotient(a, b) for a, b in product(left.units, right.units)))
     return Form(units, (left.money or 0) - right.money)
 
 
-def _scaled(form: Form) -> Form:
-    """Times or over a bare number, as when 12 turns months into years."""
-    return replace(form, units=form.units | _TIMES) if form.units & _TIMES else form
+def converted(form: Form, operator: str) -> Form:
+    """A time that is multiplied or divided by 12: years times 12 may be months, and months over 12 years."""
+    old, new = (Unit.YEARS, Unit.MONTHS) if operator == "*" else (Unit.MONTHS, Unit.YEARS)
+    return replace(form, units=form.units | {new}) if old in form.units else form
 
 
 def _product(left: Unit, right: Unit) -> set[Unit]:

@@ -1,10 +1,11 @@
 """The map of a methodology's document: each part, and the nodes that encode it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.yaml import Item, read_yaml
-from calcgraph.errors import Problem, Problems, closest, refuse, suggest
+from calcgraph.errors import Place, Problem, Problems, closest, refuse, suggest
 from calcgraph.rules.citations import reference
 from calcgraph.rules.methodology import Methodology, companions
 
@@ -17,21 +18,20 @@ class Part:
     ref: str
     gist: str
     status: str
-    """`encoded` if a node cites it; else as coverage.yaml marks it; else `unencoded`."""
+    """`encoded` if a node or the scope cites it; else as coverage.yaml marks it; else `unencoded`."""
     nodes: tuple[str, ...]
 
 
 def read_coverage(methodology: Methodology) -> list[Part]:
     cited: dict[str, dict[str, None]] = {}
-    for node in methodology.nodes.values():
-        for ref, _ in () if node.library else node.citations():
-            cited.setdefault(ref, {})[node.name] = None
+    for citer, ref, _ in _citations(methodology):
+        cited.setdefault(ref, {})[citer] = None
     return [
         Part(
             ref,
             item.text_of("gist"),
             ENCODED if ref in cited else item.text_of("status", UNENCODED),
-            tuple(cited.get(ref, ())),
+            tuple(name for name in cited.get(ref, ()) if name in methodology.nodes),
         )
         for ref, item in _entries(methodology).items()
     ]
@@ -53,17 +53,23 @@ def citation_problems(methodology: Methodology) -> list[Problem]:
     """Citations of parts that coverage.yaml does not list."""
     known = _entries(methodology)
     problems = []
+    for citer, ref, place in _citations(methodology):
+        if ref not in known:
+            near = closest(ref, known, cutoff=0.9)
+            fix = f"did you mean {near}?" if near else "correct the citation, or list it there with its gist"
+            problems.append(Problem(f"{citer} cites {ref}, which coverage.yaml lacks", fix, place))
+    return problems
+
+
+def _citations(methodology: Methodology) -> Iterator[tuple[str, str, Place]]:
+    """Who cites, what and where: the methodology's own nodes, and the scope in its methodology.yaml."""
     for node in methodology.nodes.values():
         for ref, place in () if node.library else node.citations():
-            if ref not in known:
-                near = closest(ref, known, cutoff=0.9)
-                fix = (
-                    f"did you mean {near}?"
-                    if near
-                    else "correct the citation, or list it there with its gist"
-                )
-                problems.append(Problem(f"{node.name} cites {ref}, which coverage.yaml lacks", fix, place))
-    return problems
+            yield node.name, ref, place
+    for key in ("applies", "supersedes"):
+        for entry in methodology.version.listed(key):
+            for cited in entry["cite"].members if entry.get("cite") else ():
+                yield f"`{key}`", reference(cited.text), cited.place
 
 
 def _entries(methodology: Methodology) -> dict[str, Item]:

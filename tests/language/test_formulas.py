@@ -52,6 +52,8 @@ def test_a_formula_gives(rules, unit, formula, expected):
         ("money", "cash + pd", "adds money and a rate"),
         ("rate", "cash * pd", "must be a rate"),
         ("years", "term", "must be years"),
+        ("years", "term * 2", "must be years"),
+        ("years", "term * 12", "must be years"),
         ("flag", "pd > 3.5", "did you mean 3.5%?"),
         ("rate", "if(term > 12, 3, 5)", "did you mean 3%?"),
         ("flag", 'kind == "usd"', "did you mean used?"),
