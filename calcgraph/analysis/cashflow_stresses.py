@@ -26,6 +26,15 @@ STRESSES = (
     Parameter("recovery_rate", Unit.RATE, "The share recovered, by the month of default", _MONTH),
     Parameter("recovery_lag", Unit.MONTHS, "From charge-off to recovery"),
     Parameter("charge_off_lag", Unit.MONTHS, "From a loan's first missed instalment to its charge-off"),
+    Parameter("index_rate", Unit.RATE, "The floating rate index, in place of the deal's own path", _MONTH),
+    Parameter("fee_rate", Unit.RATE, "A floor under the yearly servicing fee rate"),
+    Parameter("fee_minimum", Unit.MONEY, "A floor under the servicing fee, as a sum a year"),
+    Parameter("portfolio_yield", Unit.RATE, "Cards: yearly yield", _MONTH),
+    Parameter("charge_off_rate", Unit.RATE, "Cards: yearly charge-offs", _MONTH),
+    Parameter("payment_rate", Unit.RATE, "Cards: monthly payment rate", _MONTH),
+    Parameter("purchase_rate", Unit.RATE, "Cards: monthly purchase rate", _MONTH),
+    Parameter("dilution_rate", Unit.RATE, "Cards: monthly dilution", _MONTH),
+    Parameter("amortise_from", Unit.MONTHS, "Months after which early amortisation is forced; 0 is at once"),
 )
 
 

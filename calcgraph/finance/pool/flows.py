@@ -1,14 +1,26 @@
 """What any kind of pool hands to the waterfall."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from calcgraph.finance.arrays import Floats, Indices, ratio
 
-_AMOUNTS = ("defaults", "charge_offs", "prepayments", "scheduled_principal", "interest", "recoveries")
-_BALANCES = ("balance", "awaiting_charge_off")
+AMOUNTS = (
+    *("defaults", "charge_offs", "prepayments", "scheduled_principal", "interest", "recoveries"),
+    *("write_offs", "lost_collections", "purchases"),
+)
+BALANCES = ("balance", "awaiting_charge_off", "delinquent", "yield_supplement")
+
+
+def _unused() -> Floats:
+    return np.zeros(())
+
+
+def is_unused(column: Floats) -> bool:
+    """Whether a column is the zero that stands in, at no cost, for a feature that the deal lacks."""
+    return not any(column.strides) and not column.flags.writeable and not column.flat[:1].any()
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +36,10 @@ class Runoff:
 
 @dataclass(frozen=True, eq=False)
 class PoolFlows(Runoff):
-    """The runoff with what follows a default. A row is a month or a period: (rows, paths)."""
+    """The runoff with what follows a default. A row is a month or a period: (rows, paths).
+
+    opening + purchases = closing + scheduled principal + prepayments + defaults + write-offs
+    """
 
     awaiting_charge_off: Floats
     charge_offs: Floats
@@ -34,19 +49,53 @@ class PoolFlows(Runoff):
     """Months from the cutoff to the end of each row: (rows,)."""
     unplaced_defaults: Floats
     """Defaults that the stress asked for and the pool was too small to take: (paths,)."""
+    write_offs: Floats = field(default_factory=_unused)
+    """Balance lost other than by default."""
+    lost_collections: Floats = field(default_factory=_unused)
+    """Interest and principal that obligors paid and that never reached the issuer."""
+    purchases: Floats = field(default_factory=_unused)
+    delinquent: Floats = field(default_factory=_unused)
+    """The part of the closing balance that is in arrears."""
+    yield_supplement: Floats = field(default_factory=_unused)
+    initial_yield_supplement: float = 0.0
+    unplaced_losses: Floats = field(default_factory=_unused)
+    """Other losses that the stress asked for and the pool could not take: (paths,)."""
+
+    def __post_init__(self) -> None:
+        for name in (*AMOUNTS, *BALANCES, "unplaced_losses"):
+            if not (column := getattr(self, name)).ndim:
+                shape = (self.paths,) if name == "unplaced_losses" else self.balance.shape
+                object.__setattr__(self, name, np.broadcast_to(column, shape))
 
     @property
     def paths(self) -> int:
         return int(self.balance.shape[1])
 
     @cached_property
+    def interest_collections(self) -> Floats:
+        return self._received(self.interest)
+
+    @cached_property
+    def principal_collections(self) -> Floats:
+        return self._received(self.scheduled_principal + self.prepayments)
+
+    @cached_property
     def collections(self) -> Floats:
-        return self.interest + self.scheduled_principal + self.prepayments + self.recoveries
+        return self.interest_collections + self.principal_collections + self.recoveries
+
+    def _received(self, paid: Floats) -> Floats:
+        if is_unused(self.lost_collections):
+            return paid
+        total = self.interest + self.scheduled_principal + self.prepayments
+        return paid * np.maximum(1 - ratio(self.lost_collections, total), 0)
 
     @cached_property
     def last_row(self) -> Indices:
         """The last row in which anything happens: (paths,). No path's end depends on another path."""
         busy = (self.collections > 0) | (self.defaults > 0) | (self.charge_offs > 0) | (self.balance > 0)
+        for column in (self.write_offs, self.lost_collections):
+            if not is_unused(column):
+                busy |= column > 0
         last: Indices = np.where(busy, np.arange(len(busy))[:, None], 0).max(axis=0)
         return last
 
@@ -66,7 +115,7 @@ class PoolFlows(Runoff):
     @property
     def average_life(self) -> Floats:
         """Years from the cutoff until a unit of balance is repaid or defaults: (paths,)."""
-        leaving = self.scheduled_principal + self.prepayments + self.defaults
+        leaving = self.scheduled_principal + self.prepayments + self.defaults + self.write_offs
         return ratio(self.month_ends / 12 @ leaving, leaving.sum(axis=0), np.nan)
 
     def gathered(self, month_ends: Indices) -> "PoolFlows":
@@ -75,6 +124,10 @@ class PoolFlows(Runoff):
             return self
         starts = np.concatenate([[0], month_ends[:-1]])
         ends = np.minimum(month_ends, len(self.month_ends)) - 1
-        rows = {name: np.add.reduceat(getattr(self, name), starts, axis=0) for name in _AMOUNTS}
-        rows |= {name: getattr(self, name)[ends] for name in _BALANCES}
+        rows = {}
+        for name in (*AMOUNTS, *BALANCES):
+            if is_unused(column := getattr(self, name)):
+                rows[name] = np.broadcast_to(0.0, (len(month_ends), self.paths))
+            else:
+                rows[name] = column[ends] if name in BALANCES else np.add.reduceat(column, starts, axis=0)
         return replace(self, month_ends=month_ends, **rows)  # type: ignore[arg-type]

@@ -9,6 +9,8 @@ from calcgraph.finance.arrays import Floats, Indices
 from calcgraph.finance.pool.flows import PoolFlows
 from calcgraph.finance.pool.stress import Stress
 
+_HARMLESS = ("default_timing", "index_rate", "fee_rate", "fee_minimum", "amortise_from")
+
 
 @dataclass(frozen=True, eq=False)
 class KnownFlows:
@@ -29,7 +31,7 @@ class KnownFlows:
 
 def replay(known: KnownFlows, stress: Stress, month_ends: Indices) -> PoolFlows:
     """The flows on every path. A stress is refused, because a note would pass it without having felt it."""
-    if applied := [name for name, value in stress.given.items() if value.any() and name != "default_timing"]:
+    if applied := [name for name, value in stress.given.items() if value.any() and name not in _HARMLESS]:
         what = f"{', '.join(applied)} cannot be applied to a pool of known flows"
         raise refuse(what, "give the pool as a tape or as lines")
 

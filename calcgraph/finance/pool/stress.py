@@ -33,6 +33,15 @@ class Stress:
     recovery_rate: Floats | None = None
     recovery_lag: Floats | None = None
     charge_off_lag: Floats | None = None
+    index_rate: Floats | None = None
+    fee_rate: Floats | None = None
+    fee_minimum: Floats | None = None
+    portfolio_yield: Floats | None = None
+    charge_off_rate: Floats | None = None
+    payment_rate: Floats | None = None
+    purchase_rate: Floats | None = None
+    dilution_rate: Floats | None = None
+    amortise_from: Floats | None = None
 
     @property
     def given(self) -> dict[str, Floats]:
@@ -88,6 +97,8 @@ def check_stress(stress: Stress) -> None:
     if "default_timing" in given and "cumulative_default" not in given:
         problems.add("default_timing has nothing to spread", "give cumulative_default too")
     for name, value in given.items():
+        if name in ("index_rate", "fee_minimum", "amortise_from"):
+            continue
         # A lifetime figure may ask for more than the pool holds: the excess is reported as unplaced.
         most = MAX_LAG if name in _LAGS else np.finfo(float).max if name == "cumulative_default" else 1
         wrong = value[~((value >= 0) & (value <= most))]
