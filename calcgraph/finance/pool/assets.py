@@ -1,0 +1,62 @@
+"""What the waterfall sees of any pool."""
+
+from typing import Protocol
+
+import numpy as np
+
+from calcgraph.finance.arrays import Flags, Floats, Indices
+from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.flows import PoolFlows
+from calcgraph.finance.pool.projection import Pool, by_period, project
+from calcgraph.finance.pool.replenishment import Replenishment
+from calcgraph.finance.pool.stress import Stress
+
+__all__ = ["Assets", "Replenishment", "StaticAssets", "open_assets"]
+
+
+class Assets(Protocol):
+    """Serves one run of a waterfall, which changes it. Arrays are (paths,)."""
+
+    flows: PoolFlows
+    """By period. Rows up to the current one are final, but for this period's purchases."""
+    periods: int
+    """No path runs longer."""
+    last_row: Indices
+    """As now known. Read it again after `open_period` and after `purchase`."""
+
+    def open_period(self, period: int, revolving: Flags, notes_balance: Floats) -> None:
+        """Called first in each period, with the paths that may still buy."""
+
+    def for_sale(self, period: int) -> Floats:
+        """The most that `purchase` may be given now. A card series can buy only the seller's interest."""
+
+    def purchase(self, period: int, amount: Floats) -> None:
+        """Adds receivables to this period's closing balance."""
+
+    def seller_interest(self, period: int) -> Floats:
+        """Of a card trust now, as a share of its receivables, for formulas. Zero for loans."""
+
+
+class StaticAssets:
+    """A pool that nothing is added to."""
+
+    def __init__(self, flows: PoolFlows) -> None:
+        self.flows, self.last_row = flows, flows.last_row
+        self.periods = int(self.last_row.max()) + 1
+
+    def open_period(self, period: int, revolving: Flags, notes_balance: Floats) -> None:
+        pass
+
+    def for_sale(self, period: int) -> Floats:
+        return np.zeros(self.flows.paths)
+
+    def purchase(self, period: int, amount: Floats) -> None:
+        if amount.any():
+            raise ValueError("a static pool has nothing for sale")
+
+    def seller_interest(self, period: int) -> Floats:
+        return np.zeros(self.flows.paths)
+
+
+def open_assets(pool: Pool, stress: Stress, dates: Dates, replenishment: Replenishment | None) -> Assets:
+    return StaticAssets(by_period(project(pool, stress, dates), dates))
