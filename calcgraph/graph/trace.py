@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from calcgraph.graph.evaluation import Evaluation, Frame
 from calcgraph.graph.kinds.table import TableRule
 from calcgraph.graph.rule import Row, arrays_of
-from calcgraph.language.arrays import Array, Cell
+from calcgraph.language.arrays import Array, Cell, Value
 from calcgraph.language.kernels import Evidence
 from calcgraph.language.spelling import Plain, cell_name, export
 from calcgraph.language.terms import Use
@@ -43,6 +43,8 @@ class Step:
     asides: frozenset[str] = frozenset()
     """Those of `uses` that were looked at but did not decide the value."""
     warning: str = ""
+    periods: Sequence[Mapping[str, object]] = ()
+    """For a step of a waterfall on one path, its lines of the ledger."""
 
     @property
     def name(self) -> str:
@@ -60,10 +62,14 @@ class Step:
             "source": self.source,
             "uses": list(self.uses),
         }
-        optional = {"column": self.column, "detail": self.detail, "reason": self.reason}
-        return document | {
-            key: each for key, each in (optional | {"rows": list(map(vars, self.rows))}).items() if each
+        optional = {
+            "column": self.column,
+            "detail": self.detail,
+            "reason": self.reason,
+            "rows": list(map(vars, self.rows)),
+            "periods": list(map(dict, self.periods)),
         }
+        return document | {key: each for key, each in optional.items() if each}
 
 
 @dataclass(frozen=True)
@@ -107,7 +113,7 @@ class Trace:
 def trace(evaluation: Evaluation, name: str, at: Cell, column: str = "") -> Trace:
     """Raises what asking for the value raises."""
     value = arrays_of(evaluation.value(name, at))
-    tracer = Tracer()
+    tracer = Tracer(opens_evidence=True)
     root = tracer.follow(evaluation, Use(name, at, column))
     step = tracer.steps[root]
     form = evaluation.graph.rules[name].form
@@ -124,6 +130,8 @@ def trace(evaluation: Evaluation, name: str, at: Cell, column: str = "") -> Trac
 class Tracer:
     """Gathers steps. Several roots may share one, and then share their steps."""
 
+    opens_evidence: bool = False
+    """Whether to go into the parts of what a kernel read, which hold facts and never an assumption."""
     steps: dict[str, Step] = field(default_factory=dict)
     _ids: dict[object, str] = field(default_factory=dict)
     _taken: dict[str, int] = field(default_factory=dict)
@@ -146,19 +154,7 @@ class Tracer:
     def _ids_of(self, evaluation: Evaluation, uses: Sequence[Use | Evidence]) -> Iterator[str]:
         for use in uses:
             if isinstance(use, Evidence):
-                if use not in self._ids:
-                    step = Step(
-                        use.name,
-                        {},
-                        use.title,
-                        use.value,
-                        use.unit,
-                        Origin.DEAL,
-                        use.source,
-                        detail=use.detail,
-                    )
-                    self.steps[self._new_id(use, use.name)] = step
-                yield self._ids[use]
+                yield self._evidence(use, use)
                 continue
             if use.absent:
                 yield self._absence(evaluation.graph.rules[use.node].node)
@@ -167,7 +163,7 @@ class Tracer:
             if (outcome := owner.known(use.node)) is None:
                 continue
             column = "" if isinstance(owner.graph.rules[use.node], TableRule) else use.column
-            arrays = [array for each, array in arrays_of(outcome.value).items() if column in ("", each)]
+            arrays = _columns(outcome.value, column).values()
             axes = {axis.name: axis for array in arrays for axis in array.axes}
             at = {name: use.at[name] for name in sorted(axes) if use.at.get(name) in axes[name].positions}
             key = (owner, use.node, column, *at.items())
@@ -175,6 +171,24 @@ class Tracer:
                 name = cell_name(f"{use.node}.{column}" if column else use.node, at)
                 self._queue.append((self._new_id(key, name), owner, Use(use.node, at, column)))
             yield self._ids[key]
+
+    def _evidence(self, key: object, evidence: Evidence) -> str:
+        if key not in self._ids:
+            id = self._new_id(key, evidence.name)
+            parts = evidence.parts() if evidence.parts and self.opens_evidence else ()
+            self.steps[id] = Step(
+                evidence.name,
+                {},
+                evidence.title,
+                evidence.value,
+                evidence.unit,
+                Origin.DEAL,
+                evidence.source,
+                detail=evidence.detail,
+                uses=tuple(self._evidence((id, part), part) for part in parts),
+                periods=evidence.periods,
+            )
+        return self._ids[key]
 
     def _absence(self, node: Node) -> str:
         name = f"given({node.name})"
@@ -200,8 +214,7 @@ class Tracer:
                     decisive[id] = decisive.get(id, False) or not (isinstance(each, Use) and each.aside)
         values = {
             column: _shown(array.at(use.at), rule.form.columns.get(column, rule.form).unit, owner)
-            for column, array in arrays_of(outcome.value).items()
-            if use.column in ("", column)
+            for column, array in _columns(outcome.value, use.column).items()
         }
         form = rule.form.columns.get(use.column, rule.form)
         return Step(
@@ -221,6 +234,12 @@ class Tracer:
             frozenset(id for id, decides in decisive.items() if not decides),
             account.warning,
         )
+
+
+def _columns(value: Value, column: str) -> dict[str, Array]:
+    """That column, or all if none is named. The others stay unread, since reading may compute them."""
+    arrays = arrays_of(value)
+    return {each: arrays[each] for each in arrays if column in ("", each)}
 
 
 def _shown(array: Array, unit: Unit, evaluation: Evaluation) -> Plain:

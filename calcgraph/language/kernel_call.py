@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from math import prod
 
 import numpy as np
@@ -17,7 +18,7 @@ from calcgraph.language.arrays import (
     joint_axes,
     take,
 )
-from calcgraph.language.kernels import Batch, Column, Computed, Kernel
+from calcgraph.language.kernels import Batch, Column, Computed, Kernel, Lazy
 from calcgraph.language.terms import Frame, Missing, Term, Uses, evaluate_all, without
 from calcgraph.language.units import Unit
 
@@ -58,11 +59,11 @@ class KernelCall(Term):
         path[live] = np.arange(len(live))
         paths = assemble(axes, path.reshape(shape), gaps.reshape(shape))
         frame.memo[self] = computed, paths
-        columns = {
-            name: _column(column, name, computed, paths, whole)
+        makers = {
+            name: partial(_column, column, name, computed, paths, whole)
             for name, column in self.kernel.columns.items()
         }
-        return columns if len(columns) > 1 else columns.popitem()[1]
+        return Lazy(makers) if len(makers) > 1 else makers.popitem()[1]()
 
     def _operands(self, frame: Frame) -> tuple[dict[str, Array], object]:
         lacking: tuple[str, ...] = ()

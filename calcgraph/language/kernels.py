@@ -4,13 +4,37 @@ A kernel sees *paths*: every axis of its arguments that it does not name in `alo
 one, and paths on which an argument is not applicable are left out. The language puts the axes back.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from numpy.typing import NDArray
 
 from calcgraph.language.units import Unit
+
+_T = TypeVar("_T")
+
+
+class Lazy(Mapping[str, _T]):
+    """Values that are computed when first read, and once. Going through `items` reads them all."""
+
+    def __init__(self, makers: Mapping[str, Callable[[], _T]]) -> None:
+        self._makers = makers
+        self._made: dict[str, _T] = {}
+
+    def __getitem__(self, name: str) -> _T:
+        if name not in self._made:
+            self._made[name] = self._makers[name]()
+        return self._made[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._makers
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._makers)
+
+    def __len__(self) -> int:
+        return len(self._makers)
 
 
 @dataclass(frozen=True)
@@ -46,7 +70,7 @@ class Batch:
 
 @dataclass(frozen=True)
 class Evidence:
-    """A leaf of a trace: something from the deal that a kernel read."""
+    """An end of a trace: something from the deal that a kernel read."""
 
     name: str
     title: str
@@ -54,12 +78,19 @@ class Evidence:
     value: float | str | None = None
     unit: Unit = Unit.TEXT
     detail: str = ""
+    parts: "Callable[[], Sequence[Evidence]] | None" = None
+    """What it is made of. May be dear, so it is called only for a trace that someone asked to see."""
+    periods: Sequence[Mapping[str, object]] = field(default=(), compare=False)
+    """What it did on one path, as records of plain values."""
 
 
 @dataclass(frozen=True)
 class Computed:
     columns: Mapping[str, NDArray[Any]]
-    """Each is (*along, paths); the last dimension may be 1. NaN stands for "not applicable"."""
+    """Each is (*along, paths); the last dimension may be 1. NaN stands for "not applicable".
+
+    A column is read only when a formula asks for it, so dear ones belong in a `Lazy`.
+    """
     labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The labels of each axis that a column adds."""
     evidence: Callable[[int | None], Sequence[Evidence]] = lambda path: ()
