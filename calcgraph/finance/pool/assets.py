@@ -6,10 +6,14 @@ import numpy as np
 
 from calcgraph.finance.arrays import Flags, Floats, Indices
 from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.card_series import CardSeries
+from calcgraph.finance.pool.cards import Cards
 from calcgraph.finance.pool.flows import PoolFlows
+from calcgraph.finance.pool.lines import MAX_TERM
 from calcgraph.finance.pool.projection import Pool, by_period, project
 from calcgraph.finance.pool.replenishment import Replenishment
-from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.pool.revolving import RevolvingLoans
+from calcgraph.finance.pool.stress import Stress, check_stress
 
 __all__ = ["Assets", "Replenishment", "StaticAssets", "open_assets"]
 
@@ -59,4 +63,14 @@ class StaticAssets:
 
 
 def open_assets(pool: Pool, stress: Stress, dates: Dates, replenishment: Replenishment | None) -> Assets:
+    """The pool under `stress`, ready for one run of a waterfall."""
+    if isinstance(pool, Cards):
+        check_stress(stress)
+        terms = replenishment or Replenishment()
+        periods = dates.periods_for(MAX_TERM)
+        if terms.final_period is not None:
+            periods = min(periods, terms.final_period + 1)
+        return CardSeries(pool, stress, dates.month_ends(periods), terms.first_accumulation_period)
+    if replenishment and replenishment.last_period >= 0:
+        return RevolvingLoans(pool, stress, dates, replenishment)
     return StaticAssets(by_period(project(pool, stress, dates), dates))

@@ -1,0 +1,61 @@
+"""Flows that are filled in while the waterfall runs."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats, Indices, ratio
+from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows
+
+CASH = ("interest_collections", "principal_collections", "collections")
+"""Columns that a static pool works out once, and that here are written along with the others."""
+
+
+@dataclass(frozen=True, eq=False)
+class GrowingFlows(PoolFlows):
+    """The measures hold once the waterfall has ended."""
+
+    @classmethod
+    def blank(cls, columns: set[str], month_ends: Indices, paths: int, initial: float, **more: Any) -> Self:
+        """Zeros, which take memory and can be written only in `columns`."""
+        shape = (len(month_ends), paths)
+        zeros = {
+            name: np.zeros(shape) if name in columns else np.broadcast_to(0.0, shape)
+            for name in (*AMOUNTS, *BALANCES)
+        }
+        unplaced = {name: np.zeros(paths) for name in ("unplaced_defaults", "unplaced_losses")}
+        flows = cls(month_ends=month_ends, initial_balance=initial, **zeros | unplaced | more)
+        vars(flows).update({name: np.zeros(shape) for name in CASH}, last_row=np.zeros(paths, np.intp))
+        return flows
+
+    @property
+    def purchased(self) -> Floats:
+        """All that was bought after closing: (paths,)."""
+        return np.asarray(self.purchases.sum(axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class CohortFlows(GrowingFlows):
+    """Losses are a share of all the loans ever held, so that a lifetime figure comes back as it was given."""
+
+    @property
+    def default_rate(self) -> Floats:
+        return self._share(self.defaults.sum(axis=0))
+
+    @property
+    def net_loss_rate(self) -> Floats:
+        return self._share((self.defaults - self.recoveries).sum(axis=0))
+
+    @property
+    def unplaced_rate(self) -> Floats:
+        return self._share(self.unplaced_defaults)
+
+    @property
+    def average_life(self) -> Floats:
+        """Years for which a unit of balance is held, from the cutoff or from its purchase: (paths,)."""
+        leaving = self.scheduled_principal + self.prepayments + self.defaults + self.write_offs
+        return ratio(self.month_ends / 12 @ (leaving - self.purchases), leaving.sum(axis=0), np.nan)
+
+    def _share(self, amount: Floats) -> Floats:
+        return amount / (self.initial_balance + self.purchased)

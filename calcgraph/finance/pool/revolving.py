@@ -1,0 +1,87 @@
+"""A pool of loans that buys more after closing.
+
+Every flow of a cohort is in proportion to its size, so one cohort is projected, and each purchase adds
+it again, scaled by path and moved to the date of the purchase.
+"""
+
+import numpy as np
+
+from calcgraph.finance.arrays import Flags, Floats
+from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows, is_unused
+from calcgraph.finance.pool.growing import CASH, CohortFlows
+from calcgraph.finance.pool.projection import Pool, by_period, project
+from calcgraph.finance.pool.replenishment import Replenishment
+from calcgraph.finance.pool.stress import Stress
+
+
+class RevolvingLoans:
+    """The `Assets` of a revolving or prefunded pool. Arrays are (paths,)."""
+
+    def __init__(self, pool: Pool, stress: Stress, dates: Dates, terms: Replenishment) -> None:
+        monthly = project(pool, stress, dates)
+        initial = by_period(monthly, dates)
+        bought = monthly if terms.lines is None else project(terms.lines, stress, dates)
+        self._terms, self._cohort = terms, _by_whole_periods(bought, dates.months_per_period)
+        self._columns = _in_use(self._cohort)
+
+        rows = len(initial.month_ends)
+        self.periods = max(rows, terms.last_period + 1 + len(self._cohort.month_ends))
+        self.flows = CohortFlows.blank(
+            {*_in_use(initial), *self._columns, "purchases"},
+            dates.month_ends(self.periods),
+            initial.paths,
+            initial.initial_balance,
+            initial_yield_supplement=initial.initial_yield_supplement,
+            unplaced_defaults=initial.unplaced_defaults.copy(),
+            unplaced_losses=initial.unplaced_losses.copy(),
+        )
+        for name in _in_use(initial):
+            getattr(self.flows, name)[:rows] = getattr(initial, name)
+        self._last_flow = initial.last_row.copy()
+        self._last_chance = np.full(initial.paths, terms.last_period)
+        self.last_row = self.flows.last_row
+        self._look_ahead()
+
+    def open_period(self, period: int, revolving: Flags, notes_balance: Floats) -> None:
+        if period <= self._terms.last_period:
+            closed = max(period, self._terms.last_prefunding_period)
+            np.minimum(self._last_chance, closed, out=self._last_chance, where=~revolving)
+            self._look_ahead()
+
+    def for_sale(self, period: int) -> Floats:
+        return np.full(self.flows.paths, np.inf if period <= self._terms.last_period else 0.0)
+
+    def purchase(self, period: int, amount: Floats) -> None:
+        """Loans bought on a payment date first pay in the next collection period."""
+        if not amount.any():
+            return
+        flows, cohort = self.flows, self._cohort
+        size = amount / cohort.initial_balance
+        flows.purchases[period] += amount
+        flows.balance[period] += amount
+        if cohort.initial_yield_supplement:
+            flows.yield_supplement[period] += size * cohort.initial_yield_supplement
+        later = slice(period + 1, period + 1 + len(cohort.month_ends))
+        for name in self._columns:
+            getattr(flows, name)[later] += getattr(cohort, name) * size
+        flows.unplaced_defaults[:] += size * cohort.unplaced_defaults
+        flows.unplaced_losses[:] += size * cohort.unplaced_losses
+        np.maximum(self._last_flow, period + 1 + cohort.last_row, out=self._last_flow, where=amount > 0)
+        self._look_ahead()
+
+    def seller_interest(self, period: int) -> Floats:
+        return np.zeros(self.flows.paths)
+
+    def _look_ahead(self) -> None:
+        np.maximum(self._last_flow, self._last_chance, out=self.last_row)
+
+
+def _by_whole_periods(monthly: PoolFlows, months_per_period: int) -> PoolFlows:
+    """Unlike the initial pool, a cohort has no long or short first period."""
+    periods = -(-len(monthly.month_ends) // months_per_period)
+    return monthly.gathered(months_per_period * np.arange(1, periods + 1))
+
+
+def _in_use(flows: PoolFlows) -> list[str]:
+    return [name for name in (*AMOUNTS, *BALANCES, *CASH) if not is_unused(getattr(flows, name))]
