@@ -105,7 +105,7 @@ def test_a_deal_out_of_scope_is_refused_with_the_paragraph(toy):
 
 
 def test_a_citation_of_the_scope_counts_in_coverage_and_is_checked(toy):
-    toy.edit(toy.folder / "methodology.yaml", "¶1", "¶9")
+    toy.edit(toy.folder / "methodology.yaml", "para 1", "para 9")
     assert "cites ¶9, which coverage.yaml lacks" in toy("check").err
     toy.edit(toy.folder / "coverage.yaml", "¶3:", "¶9: {gist: The scope}\n¶3:")
     items = {item["ref"]: item for item in toy("coverage", "toy", "--json").json["items"]}
