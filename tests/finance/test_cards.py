@@ -106,6 +106,11 @@ def test_recoveries_follow_the_series_own_charge_offs():
     assert assets.last_row.tolist() == [11]
 
 
+def test_commingling_takes_the_series_collections():
+    flows = run(revolves=24, commingling_months=1.5, commingling_at=2).flows
+    assert flows.collections[:4, 0] == pytest.approx([96, 0, 48, 96])
+
+
 @pytest.mark.parametrize(
     ("stress", "message"),
     [

@@ -74,6 +74,40 @@ def test_a_path_that_may_still_buy_outlives_its_loans():
     assert assets.last_row.tolist() == [5]
 
 
+def run_out(amounts, **stress):
+    """300 repaid over three months, and `amounts` bought in the first periods."""
+    stress = Stress(**{name: np.array(value, float, ndmin=2) for name, value in stress.items()})
+    assets = open_assets(loan(300, 0, 3), stress, MONTHLY, Replenishment(len(amounts) - 1))
+    for period in range(assets.periods):
+        assets.open_period(period, np.full(stress.paths, period < len(amounts)), np.zeros(stress.paths))
+        assets.purchase(period, np.full(stress.paths, sum(amounts[period : period + 1]), float))
+    return assets.flows
+
+
+def test_commingling_strikes_the_whole_pool_once():
+    by_months = run_out([90, 60], commingling_months=1.5, commingling_at=[[2, 5]])
+    assert pytest.approx(np.array([[0, 130, 75, 0, 0], [0, 0, 0, 0, 20]])) == by_months.lost_collections.T
+    by_sum = run_out([90, 60], commingling_loss=200, commingling_at=[[2, 4]])
+    assert by_sum.collections[:, 0] == pytest.approx([100, 0, 80, 50, 20])
+    assert by_sum.unplaced_losses == pytest.approx([0, 130])
+
+
+@pytest.mark.parametrize(
+    "stress",
+    [
+        {"set_off_loss": 29, "set_off_at": 2},
+        {"set_off_months": 29 / 130, "set_off_at": 2},
+        {"extra_loss": 29 / 300, "extra_loss_at": 2},
+    ],
+)
+def test_a_write_down_strikes_once_and_spares_later_cohorts(stress):
+    flows = run_out([90, 60], **stress)
+    assert flows.write_offs[:, 0] == pytest.approx([0, 29, 0, 0, 0])
+    assert flows.collections[:, 0] == pytest.approx([100, 117, 117 + 20, 27 + 20, 20])
+    assert flows.balance[:, 0] == pytest.approx([290, 204, 67, 20, 0])
+    assert flows.unplaced_losses == pytest.approx([0])
+
+
 @given(
     amounts=st.lists(st.tuples(*[st.floats(0, 500)] * 2), min_size=1, max_size=8),
     term=st.integers(1, 30),

@@ -10,7 +10,7 @@ from calcgraph.finance.pool.card_series import CardSeries
 from calcgraph.finance.pool.cards import Cards
 from calcgraph.finance.pool.flows import PoolFlows
 from calcgraph.finance.pool.lines import MAX_TERM
-from calcgraph.finance.pool.projection import Pool, by_period, project
+from calcgraph.finance.pool.projection import Pool, by_period, check_parts, project
 from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.pool.revolving import RevolvingLoans
 from calcgraph.finance.pool.stress import Stress, check_stress
@@ -21,12 +21,14 @@ __all__ = ["Assets", "Replenishment", "StaticAssets", "open_assets"]
 class Assets(Protocol):
     """Serves one run of a waterfall, which changes it. Arrays are (paths,)."""
 
-    flows: PoolFlows
-    """By period. Rows up to the current one are final, but for this period's purchases."""
     periods: int
     """No path runs longer."""
     last_row: Indices
     """As now known. Read it again after `open_period` and after `purchase`."""
+
+    @property
+    def flows(self) -> PoolFlows:
+        """By period. Rows up to the current one are final, but for this period's purchases."""
 
     def open_period(self, period: int, revolving: Flags, notes_balance: Floats) -> None:
         """Called first in each period, with the paths that may still buy."""
@@ -66,6 +68,7 @@ def open_assets(pool: Pool, stress: Stress, dates: Dates, replenishment: Repleni
     """The pool under `stress`, ready for one run of a waterfall."""
     if isinstance(pool, Cards):
         check_stress(stress)
+        check_parts(pool, stress)
         terms = replenishment or Replenishment()
         periods = dates.periods_for(MAX_TERM)
         if terms.final_period is not None:

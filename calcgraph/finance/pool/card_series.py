@@ -8,6 +8,7 @@ from calcgraph.finance.pool.cards import Allocation, Cards
 from calcgraph.finance.pool.growing import GrowingFlows
 from calcgraph.finance.pool.lines import MAX_TERM
 from calcgraph.finance.pool.stress import MAX_LAG, Stress, by_month
+from calcgraph.finance.pool.strikes import COMMINGLING, Strikes, struck_columns
 
 _RECOVERY = ("recovery_rate", "recovery_lag")
 _OF_THE_NOTES = ("index_rate", "fee_rate", "fee_minimum", "amortise_from")
@@ -37,7 +38,10 @@ class CardSeries:
         self._invested = np.full(paths, cards.investor_interest)
         self._fixed, self._floating = self._invested, np.ones(paths, bool)
         self._last_recovery = np.zeros(paths, np.intp)
-        self.flows = GrowingFlows.blank(_COLUMNS, month_ends, paths, cards.investor_interest)
+        self.flows = GrowingFlows.blank(
+            _COLUMNS | struck_columns(stress), month_ends, paths, cards.investor_interest
+        )
+        self._strikes = None if stress.commingling_at is None else Strikes(self.flows, stress)
         self.periods, self.last_row = len(month_ends), self.flows.last_row
         self.last_row.fill(self.periods - 1)
 
@@ -54,11 +58,14 @@ class CardSeries:
         flows.principal_collections[period] = flows.scheduled_principal[period]
         cash = flows.interest[period] + flows.scheduled_principal[period] + flows.recoveries[period]
         flows.collections[period] = cash
+        if self._strikes:
+            self._strikes.strike(period)
+            flows.unplaced_losses[:] = self._strikes.unplaced
         ended = ~revolving & (self._invested == 0)
         np.minimum(self.last_row, np.maximum(self._last_recovery, period), out=self.last_row, where=ended)
 
     def for_sale(self, period: int) -> Floats:
-        return np.maximum(self._receivables - self._invested, 0)
+        return np.asarray(np.maximum(self._receivables - self._invested, 0))
 
     def purchase(self, period: int, amount: Floats) -> None:
         """The series buys from the seller's interest, so the trust's receivables do not change."""
@@ -123,7 +130,7 @@ def run_off_cards(cards: Cards, stress: Stress) -> GrowingFlows:
 def _monthly_rates(cards: Cards, stress: Stress, months: int) -> tuple[Floats, ...]:
     """Yield, charge-offs, payments, purchases and dilution, each (months, paths or 1)."""
     current, given = vars(cards.performance), stress.given
-    felt = (*current, *_RECOVERY, *_OF_THE_NOTES)
+    felt = (*current, *_RECOVERY, *COMMINGLING, *_OF_THE_NOTES)
     # A note must not pass a stress because the stress was not applied.
     if unfelt := [name for name, value in given.items() if name not in felt and value.any()]:
         what = f"{', '.join(unfelt)} cannot be applied to a card pool"

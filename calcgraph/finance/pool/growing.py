@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from calcgraph.finance.arrays import Floats, Indices, ratio
-from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows
+from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, UNPLACED, PoolFlows
 
 CASH = ("interest_collections", "principal_collections", "collections")
 """Columns that a static pool works out once, and that here are written along with the others."""
@@ -24,8 +24,9 @@ class GrowingFlows(PoolFlows):
             name: np.zeros(shape) if name in columns else np.broadcast_to(0.0, shape)
             for name in (*AMOUNTS, *BALANCES)
         }
-        unplaced = {name: np.zeros(paths) for name in ("unplaced_defaults", "unplaced_losses")}
-        flows = cls(month_ends=month_ends, initial_balance=initial, **zeros | unplaced | more)
+        unplaced = {name: np.zeros(paths) for name in UNPLACED}
+        more = zeros | unplaced | more
+        flows = cls(month_ends=month_ends, initial_balance=initial, **more)
         vars(flows).update({name: np.zeros(shape) for name in CASH}, last_row=np.zeros(paths, np.intp))
         return flows
 

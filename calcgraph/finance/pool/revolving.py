@@ -4,50 +4,60 @@ Every flow of a cohort is in proportion to its size, so one cohort is projected,
 it again, scaled by path and moved to the date of the purchase.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.finance.dates import Dates
-from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows, is_unused
+from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, UNPLACED, PoolFlows, is_unused
 from calcgraph.finance.pool.growing import CASH, CohortFlows
+from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.projection import Pool, by_period, project
 from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.pool.strikes import Strikes, struck_columns, without_strikes
 
 
 class RevolvingLoans:
     """The `Assets` of a revolving or prefunded pool. Arrays are (paths,)."""
 
     def __init__(self, pool: Pool, stress: Stress, dates: Dates, terms: Replenishment) -> None:
-        monthly = project(pool, stress, dates)
+        # Paths that differ only in a strike must still be kept apart.
+        paths, lasting = stress.paths, without_strikes(stress)
+        monthly = project(pool, lasting, dates)
         initial = by_period(monthly, dates)
-        bought = monthly if terms.lines is None else project(terms.lines, stress, dates)
+        bought = (
+            monthly if terms.lines is None else project(_on_the_terms_of(pool, terms.lines), lasting, dates)
+        )
         self._terms, self._cohort = terms, _by_whole_periods(bought, dates.months_per_period)
         self._columns = _in_use(self._cohort)
 
         rows = len(initial.month_ends)
         self.periods = max(rows, terms.last_period + 1 + len(self._cohort.month_ends))
         self.flows = CohortFlows.blank(
-            {*_in_use(initial), *self._columns, "purchases"},
+            {*_in_use(initial), *self._columns, *struck_columns(stress), "purchases"},
             dates.month_ends(self.periods),
-            initial.paths,
+            paths,
             initial.initial_balance,
             initial_yield_supplement=initial.initial_yield_supplement,
-            unplaced_defaults=initial.unplaced_defaults.copy(),
-            unplaced_losses=initial.unplaced_losses.copy(),
         )
         for name in _in_use(initial):
             getattr(self.flows, name)[:rows] = getattr(initial, name)
-        self._last_flow = initial.last_row.copy()
-        self._last_chance = np.full(initial.paths, terms.last_period)
+        self._strikes = Strikes(self.flows, stress) if struck_columns(stress) else None
+        self._unplaced = {name: getattr(initial, name) + np.zeros(paths) for name in UNPLACED}
+        self._last_flow = np.broadcast_to(initial.last_row, paths).copy()
+        self._last_chance = np.full(paths, terms.last_period)
         self.last_row = self.flows.last_row
-        self._look_ahead()
+        self._take_stock()
 
     def open_period(self, period: int, revolving: Flags, notes_balance: Floats) -> None:
         if period <= self._terms.last_period:
             closed = max(period, self._terms.last_prefunding_period)
             np.minimum(self._last_chance, closed, out=self._last_chance, where=~revolving)
-            self._look_ahead()
+        if self._strikes:
+            self._strikes.strike(period)
+        self._take_stock()
 
     def for_sale(self, period: int) -> Floats:
         return np.full(self.flows.paths, np.inf if period <= self._terms.last_period else 0.0)
@@ -65,16 +75,26 @@ class RevolvingLoans:
         later = slice(period + 1, period + 1 + len(cohort.month_ends))
         for name in self._columns:
             getattr(flows, name)[later] += getattr(cohort, name) * size
-        flows.unplaced_defaults[:] += size * cohort.unplaced_defaults
-        flows.unplaced_losses[:] += size * cohort.unplaced_losses
+        for name, missed in self._unplaced.items():
+            missed += size * getattr(cohort, name)
         np.maximum(self._last_flow, period + 1 + cohort.last_row, out=self._last_flow, where=amount > 0)
-        self._look_ahead()
+        self._take_stock()
 
     def seller_interest(self, period: int) -> Floats:
         return np.zeros(self.flows.paths)
 
-    def _look_ahead(self) -> None:
+    def _take_stock(self) -> None:
         np.maximum(self._last_flow, self._last_chance, out=self.last_row)
+        for name, missed in self._unplaced.items():
+            getattr(self.flows, name)[:] = missed
+        if self._strikes:
+            self.flows.unplaced_losses[:] += self._strikes.unplaced
+
+
+def _on_the_terms_of(pool: Pool, lines: Lines) -> Lines:
+    """A yield supplement that is set by a rate covers what is bought too."""
+    terms = pool.supplement if isinstance(pool, Lines) else None
+    return replace(lines, supplement=terms) if terms and terms.schedule is None else lines
 
 
 def _by_whole_periods(monthly: PoolFlows, months_per_period: int) -> PoolFlows:
