@@ -6,24 +6,26 @@ from datetime import date
 
 import numpy as np
 
+from calcgraph.analysis.cashflow_paths import assets_of, note_columns, pool_totals, until_called
 from calcgraph.analysis.cashflow_stresses import STRESSES, stress_of_settings
 from calcgraph.documents.yaml import Item
 from calcgraph.finance.arrays import Floats
-from calcgraph.finance.ledger import keep_ledger
-from calcgraph.finance.measures import measure_notes
-from calcgraph.finance.pool.flows import PoolFlows
+from calcgraph.finance.ledger import Ledger, LedgerLine, keep_ledger
+from calcgraph.finance.pool.assets import StaticAssets
+from calcgraph.finance.pool.cards import Cards
+from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows
 from calcgraph.finance.pool.known import KnownFlows
 from calcgraph.finance.pool.projection import by_period, project
 from calcgraph.finance.pool.stress import Stress
-from calcgraph.finance.waterfall.periods import run_waterfall
-from calcgraph.finance.waterfall.structure import Structure
 from calcgraph.intake.deal import Deal
 from calcgraph.language.units import Unit
 
+_SHOWN_MONTHS = 6
 _POOL_COLUMNS = (
     *("balance", "defaults", "prepayments", "scheduled_principal", "interest", "recoveries"),
     *("charge_offs", "awaiting_charge_off"),
 )
+"""Any other is given only where the deal uses it."""
 _SUBJECTS = {
     "defaults": ("cdr", "mdr", "cumulative_default"),
     "prepayments": ("cpr", "smm", "abs_speed"),
@@ -39,6 +41,22 @@ class Assumption:
     unit: Unit
     by_month: tuple[float, ...]
 
+    def __str__(self) -> str:
+        figures = self.by_month
+        shown = ", ".join(spell(figure, self.unit) for figure in figures[:_SHOWN_MONTHS])
+        return f"{self.name} {shown}" + (f", ... ({len(figures)} months)" if figures[_SHOWN_MONTHS:] else "")
+
+
+def spell(figure: float, unit: Unit) -> str:
+    """A stress as a user would type it."""
+    if unit == Unit.RATE:
+        return f"{figure * 100:.6g}%"
+    if unit == Unit.FLAG:
+        return "true" if figure else "false"
+    if unit == Unit.MONTHS:
+        return f"{figure:g} month{'s' * (figure != 1)}"
+    return f"{figure:,.2f}".removesuffix(".00") if unit == Unit.MONEY else f"{figure:g}"
+
 
 @dataclass(frozen=True, eq=False)
 class NoteFlows:
@@ -51,7 +69,17 @@ class NoteFlows:
     balance: Floats
     wal: float | None
     timely_interest: bool
+    ultimate_interest: bool
     repaid: bool
+    paid_in_full: bool
+    pv_loss: float
+    principal_loss: float
+    wal_to_maturity: float | None
+    cash_flow_wal: float | None
+    final_payment: float | None
+    """Months from closing."""
+    annual_yield: float
+    yield_reduction: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +90,11 @@ class Payments:
     fees: Mapping[str, Floats]
     reserve: Floats
     released: Floats
+    cash_in: Floats
+    cash_out: Floats
+    held: Floats
+    """In all the deal's accounts."""
+    ledger: tuple[LedgerLine, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,10 +105,8 @@ class Cashflow:
     pool: Mapping[str, Floats]
     """Each is (periods,)."""
     pool_wal: float | None
-    defaults: float
-    """Over the initial balance, as are the next two."""
-    net_loss: float
-    unplaced_defaults: float
+    totals: Mapping[str, float]
+    """Defaults and losses, over the initial balance."""
     payments: Payments | None
     assumptions: tuple[Assumption, ...]
     taken_as_zero: tuple[str, ...]
@@ -83,33 +114,55 @@ class Cashflow:
 
 
 def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
-    stress = stress_of_settings(settings)
-    monthly = project(deal.require_pool(), stress, deal.dates)
-    flows = by_period(monthly, deal.dates) if deal.dates else monthly
-    periods, given = int(flows.last_row[0]) + 1, stress.given
-    unset = [subject for subject, names in _SUBJECTS.items() if not any(name in given for name in names)]
+    stress, payments = stress_of_settings(settings), None
+    if deal.structure:
+        assets = assets_of(deal, stress)
+        ledger = keep_ledger(deal.structure, assets, stress)
+        payments, periods = _payments(deal, stress, ledger), len(ledger.released)
+        # The pool is read after the waterfall has run, with all that it bought.
+        flows = until_called(deal, assets.flows, np.array([periods - 1]))
+        life = flows.average_life
+        if isinstance(assets, StaticAssets):
+            # By month, which is finer than a period may be.
+            life = project(deal.require_pool(), stress, deal.dates).average_life
+    else:
+        flows = project(deal.require_pool(), stress, deal.dates)
+        life, flows = flows.average_life, by_period(flows, deal.dates) if deal.dates else flows
+        periods = int(flows.last_row[0]) + 1
+    used = [name for name in (*AMOUNTS, *BALANCES) if getattr(flows, name).any()]
     return Cashflow(
         deal=deal.name,
         dates=tuple(deal.dates.adjusted(periods)) if deal.dates else (),
-        pool={name: getattr(flows, name)[:periods, 0] for name in _POOL_COLUMNS},
-        pool_wal=_if_any(monthly.average_life[0]),
-        defaults=float(flows.default_rate[0]),
-        net_loss=float(flows.net_loss_rate[0]),
-        unplaced_defaults=float(flows.unplaced_rate[0]),
-        payments=_payments(deal.structure, flows) if deal.structure else None,
-        assumptions=tuple(
-            Assumption(each.name, each.unit, tuple(given[each.name][:, 0].tolist()))
-            for each in STRESSES
-            if each.name in given
-        ),
-        taken_as_zero=() if isinstance(deal.pool, KnownFlows) else tuple(unset),
+        pool={name: getattr(flows, name)[:periods, 0] for name in (*_POOL_COLUMNS, *used)},
+        pool_wal=_if_any(life[0]),
+        totals={name: float(total[0]) for name, total in pool_totals(flows).items()},
+        payments=payments,
+        assumptions=assumptions_of(stress),
+        taken_as_zero=taken_as_zero(deal, stress),
         warnings=(*deal.warnings, *_stress_warnings(stress, flows)),
     )
 
 
-def _payments(structure: Structure, flows: PoolFlows) -> Payments:
-    ledger = keep_ledger(run_waterfall(structure, flows))
-    measures = measure_notes(structure, flows, run_waterfall(structure, flows))
+def assumptions_of(stress: Stress) -> tuple[Assumption, ...]:
+    """What a stress of one path sets."""
+    sets = {f"[{', '.join(filter(None, part))}]": given for part, given in stress.parts.items()}
+    return tuple(
+        Assumption(each.name + label, each.unit, tuple(given[each.name][:, 0].tolist()))
+        for each in STRESSES
+        for label, given in ({"": stress.given} | sets).items()
+        if each.name in given
+    )
+
+
+def taken_as_zero(deal: Deal, stress: Stress) -> tuple[str, ...]:
+    if isinstance(deal.pool, KnownFlows | Cards):
+        return ()
+    given = set(stress.given).union(*stress.parts.values())
+    return tuple(subject for subject, names in _SUBJECTS.items() if given.isdisjoint(names))
+
+
+def _payments(deal: Deal, stress: Stress, ledger: Ledger) -> Payments:
+    structure, measures = deal.require_structure(), note_columns(deal, stress)
     notes = {
         note.name: NoteFlows(
             initial_balance=note.balance,
@@ -117,14 +170,24 @@ def _payments(structure: Structure, flows: PoolFlows) -> Payments:
             unpaid_interest=ledger.unpaid_interest[:, row],
             principal=ledger.principal[:, row],
             balance=ledger.balance[:, row],
-            wal=_if_any(measures.average_life[row, 0]),
-            timely_interest=bool(measures.timely_interest[row, 0]),
-            repaid=bool(measures.repaid[row, 0]),
+            wal=_if_any(measures["wal"][row, 0]),
+            timely_interest=bool(measures["timely_interest"][row, 0]),
+            ultimate_interest=bool(measures["ultimate_interest"][row, 0]),
+            repaid=bool(measures["repaid"][row, 0]),
+            paid_in_full=bool(measures["paid_in_full"][row, 0]),
+            pv_loss=float(measures["pv_loss"][row, 0]),
+            principal_loss=float(measures["principal_loss"][row, 0]),
+            wal_to_maturity=_if_any(measures["wal_to_maturity"][row, 0]),
+            cash_flow_wal=_if_any(measures["cash_flow_wal"][row, 0]),
+            final_payment=_if_any(measures["final_payment"][row, 0]),
+            annual_yield=float(measures["yield"][row, 0]),
+            yield_reduction=float(measures["yield_reduction"][row, 0]),
         )
         for row, note in enumerate(structure.notes)
     }
     fees = {fee.name: ledger.fees[:, row] for row, fee in enumerate(structure.fees)}
-    return Payments(notes, fees, ledger.reserve, ledger.released)
+    cash = (ledger.cash_in, ledger.cash_out, ledger.held)
+    return Payments(notes, fees, ledger.reserve, ledger.released, *cash, ledger.lines)
 
 
 def _if_any(life: float) -> float | None:
@@ -137,5 +200,9 @@ def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:
             f"defaults of {flows.unplaced_defaults[0]:,.2f} ({flows.unplaced_rate[0]:.2%} of the pool) could "
             f"not be applied, as their loans had no balance left; the pool took {flows.default_rate[0]:.2%}"
         )
+    if flows.unplaced_losses[0] > 0:
+        yield f"other losses of {flows.unplaced_losses[0]:,.2f} were more than the pool could take"
+    if flows.unplaced_arrears[0] > 0:
+        yield f"arrears of {flows.unplaced_arrears[0]:,.2f} were more than the pool could take"
     if stress.default_timing is not None and abs((total := stress.default_timing.sum()) - 1) > 1e-9:
         yield f"default_timing adds up to {total * 100:.8g}%, and is scaled to 100%"

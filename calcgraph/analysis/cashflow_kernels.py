@@ -1,90 +1,86 @@
 """Offers the pool projection and the waterfall to the rules."""
 
-from collections.abc import Iterator
-from typing import Any
+from functools import cache
 
-from numpy.typing import NDArray
+import numpy as np
 
+from calcgraph.analysis.cashflow_evidence import pool_evidence, terms_evidence, waterfall_evidence
+from calcgraph.analysis.cashflow_paths import note_columns, pool_columns
 from calcgraph.analysis.cashflow_stresses import STRESSES, stress_of_batch
-from calcgraph.finance.measures import measure_notes
-from calcgraph.finance.pool.flows import PoolFlows
-from calcgraph.finance.pool.projection import by_period, project
-from calcgraph.finance.waterfall.periods import run_waterfall
+from calcgraph.finance.pool.stress import check_stress
 from calcgraph.intake.deal import Deal
-from calcgraph.language.kernels import Batch, Column, Computed, Evidence, Kernel
+from calcgraph.language.kernels import Batch, Column, Computed, Evidence, Kernel, Lazy
 from calcgraph.language.units import Unit
 
-_NOTE = ("note",)
+_NOTE, _PERIOD = ("note",), ("period",)
 _POOL_TOTALS = {
     "defaults": Column(Unit.RATE, "Defaults that the pool really took, over its initial balance"),
     "net_loss": Column(Unit.RATE, "Those defaults less their recoveries, over the initial balance"),
+    "write_offs": Column(Unit.RATE, "Balance lost other than by default, over the initial balance"),
+    "total_loss": Column(Unit.RATE, "Net loss, write-offs and lost collections, over the initial balance"),
     "unplaced_defaults": Column(Unit.RATE, "Defaults asked for that found no balance left to take them"),
+    "unplaced_losses": Column(Unit.RATE, "Other losses asked for that the pool could not take"),
+}
+_NOTE_COLUMNS = {
+    "timely_interest": Column(Unit.FLAG, "Whether each coupon was paid on its date", _NOTE),
+    "ultimate_interest": Column(Unit.FLAG, "Whether all interest was paid by the legal final", _NOTE),
+    "repaid": Column(Unit.FLAG, "Whether principal was repaid by the legal final", _NOTE),
+    "paid_in_full": Column(
+        Unit.FLAG, "Whether all was paid, and no later than the note's terms allow", _NOTE
+    ),
+    "pv_loss": Column(Unit.RATE, "Loss of present value at the note's coupon, over its balance", _NOTE),
+    "principal_loss": Column(Unit.RATE, "The share of principal unpaid at the legal final", _NOTE),
+    "wal": Column(Unit.YEARS, "Weighted average life from closing, of the principal paid", _NOTE),
+    "wal_to_maturity": Column(Unit.YEARS, "The life with unpaid principal counted at the legal final", _NOTE),
+    "cash_flow_wal": Column(Unit.YEARS, "The life weighted by interest and principal", _NOTE),
+    "final_payment": Column(Unit.MONTHS, "From closing to the note's last payment", _NOTE),
+    "yield": Column(Unit.RATE, "The fixed coupon at which the note's cash is worth its balance", _NOTE),
+    "yield_reduction": Column(Unit.RATE, "How far the note yields below its coupon", _NOTE),
+    **_POOL_TOTALS,
+    "purchases": Column(Unit.RATE, "Receivables bought after the cutoff, over the initial balance"),
+    "released": Column(Unit.RATE, "Cash released by the waterfall, over the pool's initial balance"),
+}
+_POOL_COLUMNS = {
+    **_POOL_TOTALS,
+    "wal": Column(Unit.YEARS, "Weighted average life of the pool from the cutoff"),
+    "prepayments": Column(Unit.RATE, "Lifetime prepayments over the initial balance"),
+    "residuals": Column(Unit.RATE, "Residual values that reach maturity, over the initial balance"),
+    "balloons": Column(Unit.RATE, "Balloons that reach maturity, over the initial balance"),
+    "months": Column(Unit.MONTHS, "From the cutoff to the end of the period's collections", _PERIOD),
+    "balance": Column(Unit.MONEY, "The closing performing balance", _PERIOD),
+    "factor": Column(Unit.RATE, "That balance over the initial one", _PERIOD),
+    "delinquent": Column(Unit.MONEY, "The closing balance in arrears", _PERIOD),
+    "defaulted": Column(Unit.MONEY, "The period's defaults", _PERIOD),
+    "charged_off": Column(Unit.MONEY, "The period's charge-offs", _PERIOD),
+    "written_off": Column(Unit.MONEY, "Balance lost in the period other than by default", _PERIOD),
+    "prepaid": Column(Unit.MONEY, "The period's prepayments", _PERIOD),
+    "scheduled_principal": Column(Unit.MONEY, "The period's scheduled principal", _PERIOD),
+    "interest": Column(Unit.MONEY, "The period's interest", _PERIOD),
+    "recovered": Column(Unit.MONEY, "The period's recoveries", _PERIOD),
+    "collections": Column(Unit.MONEY, "All the cash received in the period", _PERIOD),
 }
 
 
 def _project_pool(batch: Batch) -> Computed:
     deal: Deal = batch.facts
-    stress, kind = stress_of_batch(batch).distinct()
-    flows = project(deal.require_pool(), stress, deal.dates)
-    columns = _pool_totals(flows) | {"wal": flows.average_life}
-    return Computed(
-        {name: column[..., kind] for name, column in columns.items()},
-        evidence=lambda path: tuple(_pool_evidence(deal)),
-    )
+    check_stress(stress := stress_of_batch(batch))
+    columns = pool_columns(deal, stress)
+    labels = Lazy({"period": lambda: tuple(str(row + 1) for row in range(len(columns["balance"])))})
+    return Computed(columns, labels, lambda path: tuple(pool_evidence(deal)))
 
 
 def _pay_notes(batch: Batch) -> Computed:
     deal: Deal = batch.facts
-    pool, structure = deal.require_pool(), deal.require_structure()
-    stress, kind = stress_of_batch(batch).distinct()
-    flows = by_period(project(pool, stress, structure.dates), structure.dates)
-    notes = measure_notes(structure, flows, run_waterfall(structure, flows))
-    columns = _pool_totals(flows) | {
-        "timely_interest": notes.timely_interest,
-        "repaid": notes.repaid,
-        "paid_in_full": notes.paid_in_full,
-        "wal": notes.average_life,
-    }
-    return Computed(
-        {name: column[..., kind] for name, column in columns.items()},
-        {"note": structure.note_names},
-        lambda path: (*_pool_evidence(deal), *_structure_evidence(deal)),
-    )
+    deal.require_pool()
+    check_stress(stress := stress_of_batch(batch))
+    terms = cache(lambda: (*pool_evidence(deal), *terms_evidence(deal)))
 
+    @cache
+    def evidence(path: int | None) -> tuple[Evidence, ...]:
+        own = stress if stress.paths == 1 else None if path is None else stress.on(np.array([path]))
+        return (*terms(), waterfall_evidence(deal, own))
 
-def _pool_totals(flows: PoolFlows) -> dict[str, NDArray[Any]]:
-    return {
-        "defaults": flows.default_rate,
-        "net_loss": flows.net_loss_rate,
-        "unplaced_defaults": flows.unplaced_rate,
-    }
-
-
-def _pool_evidence(deal: Deal) -> Iterator[Evidence]:
-    if source := deal.pool_source:
-        detail = "; ".join([source.summary, *(f"{name}: {own}" for name, own in source.columns.items())])
-        balance = deal.require_pool().initial_balance
-        yield Evidence("pool", "The pool at the cutoff", str(source.place), balance, Unit.MONEY, detail)
-
-
-def _structure_evidence(deal: Deal) -> Iterator[Evidence]:
-    structure = deal.require_structure()
-    dates, reserve = structure.dates, structure.reserve
-    timetable = f"cutoff {dates.cutoff}, closing {dates.closing}, first payment {dates.first_payment}"
-    yield Evidence("dates", "The deal's dates", str(deal.document["dates"].at), detail=timetable)
-    for note in structure.notes:
-        final = f"legal final {note.legal_final}" if note.legal_final else "no legal final"
-        terms = f"{note.coupon * 100:g}% {note.day_count}, {final}"
-        title = f"Note {note.name} at closing"
-        yield Evidence(f"note {note.name}", title, str(note.place), note.balance, Unit.MONEY, terms)
-    for fee in structure.fees:
-        terms = f"{fee.rate * 100:g}% of the pool" + (f" plus {fee.fixed:,.0f}" if fee.fixed else "")
-        yield Evidence(f"fee {fee.name}", f"The fee {fee.name}", str(fee.place), detail=f"{terms} a year")
-    if reserve.place:
-        target = f"target {deal.document['reserve'].text_of('target', 'the initial balance')}"
-        yield Evidence("reserve", "The reserve", str(reserve.place), reserve.initial, Unit.MONEY, target)
-    for number, step in enumerate(structure.steps, 1):
-        yield Evidence(f"step {number}", f"Step {number} of the waterfall", str(step.place), detail=step.text)
+    return Computed(note_columns(deal, stress), {"note": deal.require_structure().note_names}, evidence)
 
 
 KERNELS: tuple[Kernel, ...] = (
@@ -92,13 +88,7 @@ KERNELS: tuple[Kernel, ...] = (
         "pay_notes",
         "Projects the deal's pool under a stress and pays the cash through its waterfall",
         STRESSES,
-        {
-            "timely_interest": Column(Unit.FLAG, "Whether each coupon was paid on its date", _NOTE),
-            "repaid": Column(Unit.FLAG, "Whether principal was repaid by the legal final", _NOTE),
-            "paid_in_full": Column(Unit.FLAG, "Whether interest was timely and principal repaid", _NOTE),
-            "wal": Column(Unit.YEARS, "Weighted average life from closing, of the principal paid", _NOTE),
-            **_POOL_TOTALS,
-        },
+        _NOTE_COLUMNS,
         _pay_notes,
         needs="deal",
     ),
@@ -106,7 +96,7 @@ KERNELS: tuple[Kernel, ...] = (
         "project_pool",
         "Projects the deal's pool under a stress",
         STRESSES,
-        {**_POOL_TOTALS, "wal": Column(Unit.YEARS, "Weighted average life of the pool from the cutoff")},
+        _POOL_COLUMNS,
         _project_pool,
         needs="deal",
     ),

@@ -1,21 +1,110 @@
 """The `cashflow` command."""
 
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Annotated, TypeAlias
+
+import typer
+
 from calcgraph.cli.options import DealArgument, JsonOption, SetOption, deal_path, settings
+from calcgraph.errors import Place, refuse
+
+PeriodOption = Annotated[
+    int | None,
+    typer.Option("--period", metavar="N", help="Show the ledger of period N only; the first is 1."),
+]
+_Ledger = Annotated[bool, typer.Option("--ledger", help="Show each step: due, paid and cash left.")]
+_BreakEven = Annotated[
+    str | None, typer.Option("--break-even", metavar="STRESS", help="Find how much of it each note stands.")
+]
+_From = Annotated[str | None, typer.Option("--from", metavar="VALUE", help="Where that search starts.")]
+_To = Annotated[str | None, typer.Option("--to", metavar="VALUE", help="Where that search ends.")]
+_Csv = Annotated[
+    Path | None,
+    typer.Option(
+        "--csv", metavar="FILE", help="Also write the periods, the ledger or the break-evens as CSV."
+    ),
+]
+_Force = Annotated[bool, typer.Option("--force", help="Replace that file if it exists.")]
+
+_Table: TypeAlias = tuple[list[str], list[Sequence[object]]]
+_Output: TypeAlias = tuple[dict[str, object], _Table, Callable[[], None]]
+"""The JSON, the CSV, and what prints to the terminal."""
 
 
-def cashflow(deal: DealArgument, assignments: SetOption = None, as_json: JsonOption = False) -> None:
+def cashflow(
+    deal: DealArgument,
+    assignments: SetOption = None,
+    ledger: _Ledger = False,
+    period: PeriodOption = None,
+    break_even: _BreakEven = None,
+    start: _From = None,
+    end: _To = None,
+    csv: _Csv = None,
+    force: _Force = False,
+    as_json: JsonOption = False,
+) -> None:
     """Project a deal's pool and pay its notes under one scenario.
 
     With --set, give cdr or mdr, or cumulative_default with default_timing; cpr, smm or abs_speed;
-    recovery_rate; recovery_lag; charge_off_lag. What is not set is zero.
+    recovery_rate; recovery_lag; or any other stress in docs/pools.md. What is not set is zero.
     """
+    from calcgraph.documents.writing import csv_bytes, write_whole
+    from calcgraph.present.terminal import say, show_json
+
+    ledger = ledger or period is not None
+    if break_even is None and (start, end) != (None, None):
+        raise refuse("--from and --to bound a search", "add --break-even STRESS")
+    if break_even is not None and ledger:
+        raise refuse("a search has no one ledger", "give the break-even to --set instead", Place("--ledger"))
+    if break_even is None:
+        document, table, show = _scenario(deal, assignments, ledger, period)
+    else:
+        document, table, show = _search(deal, assignments, break_even, start, end)
+    if csv:
+        write_whole(csv, csv_bytes(*table), force)
+    if as_json:
+        show_json(document)
+    else:
+        show()
+        if csv:
+            say(f"Wrote {csv}.")
+
+
+def _scenario(argument: str, assignments: list[str] | None, ledger: bool, period: int | None) -> _Output:
     from calcgraph.analysis.cashflow import run_cashflow
     from calcgraph.intake.deal import read_deal
-    from calcgraph.present.cashflow import cashflow_json, show_cashflow
-    from calcgraph.present.terminal import show_json
+    from calcgraph.present.cashflow import cashflow_json, cashflow_table, show_cashflow, show_summary
+    from calcgraph.present.cashflow_ledger import ledger_table, of_period, show_ledger
+    from calcgraph.present.terminal import say
 
-    result = run_cashflow(read_deal(deal_path(deal)), settings(assignments))
-    if as_json:
-        show_json(cashflow_json(result))
-    else:
-        show_cashflow(result)
+    deal = read_deal(deal_path(argument))
+    if ledger:
+        deal.require_structure()
+    result = run_cashflow(deal, settings(assignments))
+    if not (ledger and result.payments):
+        return cashflow_json(result), cashflow_table(result), lambda: show_cashflow(result)
+    lines = of_period(result.payments.ledger, period)
+
+    def show() -> None:
+        say(result.deal)
+        show_ledger(lines)
+        show_summary(result)
+
+    return cashflow_json(result) | {"ledger": lines}, ledger_table(lines), show
+
+
+def _search(
+    deal: str, assignments: list[str] | None, stress: str, start: str | None, end: str | None
+) -> _Output:
+    from calcgraph.analysis.cashflow_break_even import find_break_evens
+    from calcgraph.documents.yaml import parse_yaml
+    from calcgraph.intake.deal import read_deal
+    from calcgraph.present.cashflow_break_even import break_evens_json, break_evens_table, show_break_evens
+
+    bounds = (
+        None if text is None else parse_yaml(text, flag, numbered=False)
+        for flag, text in (("--from", start), ("--to", end))
+    )
+    result = find_break_evens(read_deal(deal_path(deal)), stress, settings(assignments), *bounds)
+    return break_evens_json(result), break_evens_table(result), lambda: show_break_evens(result)

@@ -5,9 +5,12 @@ from typing import Annotated
 import typer
 
 from calcgraph.cli import options
+from calcgraph.cli.cashflow import PeriodOption
 
 _Node = Annotated[str, typer.Argument(metavar="NODE", help="A node, or a column of a run's table.")]
 _Depth = Annotated[int | None, typer.Option("--depth", metavar="N", min=0, help="Show only N levels.")]
+_Ledger = Annotated[bool, typer.Option("--ledger", help="Print the ledger of the path behind the number.")]
+_Full = Annotated[bool, typer.Option("--full", help="Cut no formula or reason, and fold no repeated line.")]
 
 
 def trace(
@@ -15,6 +18,9 @@ def trace(
     node: _Node,
     deal: options.DealOption = None,
     depth: _Depth = None,
+    full: _Full = False,
+    ledger: _Ledger = False,
+    period: PeriodOption = None,
     assignments: options.SetOption = None,
     at: options.AtOption = None,
     as_of: options.AsOfOption = None,
@@ -22,13 +28,20 @@ def trace(
     as_json: options.JsonOption = False,
 ) -> None:
     """Show the tree behind a number, down to paragraphs, table rows and the deal's lines."""
+    from calcgraph.present.cashflow_ledger import show_traced_ledgers, traced_ledgers
     from calcgraph.present.terminal import show_json
     from calcgraph.present.trace import show_trace
 
     steps = options.calculation(methodology, deal, assignments, as_of, rulebooks).trace(
         node, options.cell(at)
     )
-    if as_json:
+    if ledger or period is not None:
+        ledgers = traced_ledgers(steps, period)
+        if as_json:
+            show_json({"root": steps.root, "ledgers": ledgers})
+        else:
+            show_traced_ledgers(ledgers)
+    elif as_json:
         show_json((steps if depth is None else steps.to_depth(depth)).to_dict())
     else:
-        show_trace(steps, depth)
+        show_trace(steps, depth, full)

@@ -1,6 +1,9 @@
 """A trace at the terminal, as a tree."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from textwrap import shorten
 
 from rich.text import Text
 
@@ -20,22 +23,48 @@ _COLOURS = {
 }
 _NAME_WIDTH = 64
 _VALUE_WIDTH = 14
+_TEXT_WIDTH = 72
 _MOST_INDENT = 40
 """Levels. Past it a chain is not indented further, or its text would grow with the square of its length."""
+_AS_ABOVE = "as above"
+_SHORTEST_FOLD = 3
+"""One or two repeated lines are worth their room, for the values that they show."""
 
 
-def show_trace(trace: Trace, depth: int | None = None) -> None:
-    lines = list(_lines(trace, depth))
-    name_width = min(max(len(name) for name, _, _ in lines), _NAME_WIDTH)
-    value_width = min(max(len(brief_value(step)) for _, step, _ in lines), _VALUE_WIDTH)
-    for name, step, remark in lines:
-        line = Text(f"{name:<{name_width}}  ")
-        line.append(f"{brief_value(step):>{value_width}}  ", "bold")
-        line.append(f"{step.origin:<9}", _COLOURS[step.origin])
-        for text, style in _explanation(step, remark):
-            if text:
-                line.append(f"  {text}", style)
-        say(line)
+@dataclass(frozen=True)
+class _Line:
+    branch: str
+    """The indent and the mark before the name."""
+    name: str
+    step: Step
+    remark: str
+    """Why the step is not opened."""
+    folded: bool = False
+
+
+def show_trace(trace: Trace, depth: int | None = None, full: bool = False) -> None:
+    """Unless `full`, repeated lines are folded and long text below the root is cut."""
+    lines = list(_lines(trace, depth) if full else _folded(_lines(trace, depth)))
+    whole = [line for line in lines if not line.folded]
+    name_width = min(max(len(line.branch + line.name) for line in whole), _NAME_WIDTH)
+    value_width = min(max(len(brief_value(line.step)) for line in whole), _VALUE_WIDTH)
+    any_cut = False
+    for line in lines:
+        if line.folded:
+            say(Text.assemble(line.branch, (f"{line.name}: {_AS_ABOVE}", "dim")))
+            continue
+        step = line.step
+        text = Text(f"{line.branch + line.name:<{name_width}}  ")
+        text.append(f"{brief_value(step):>{value_width}}  ", "bold")
+        text.append(f"{step.origin:<9}", _COLOURS[step.origin])
+        explanation = _explanation(step, line.remark, cut=bool(line.branch) and not full)
+        any_cut |= explanation != _explanation(step, line.remark, cut=False)
+        for words, style in explanation:
+            if words:
+                text.append(f"  {words}", style)
+        say(text)
+    if any_cut:
+        say("\nLong formulas and reasons are cut; --full shows them whole.", "dim")
 
 
 def brief_value(step: Step) -> str:
@@ -58,21 +87,40 @@ def _cells(value: Plain) -> Iterator[float | bool | str | None]:
         yield value
 
 
-def _explanation(step: Step, remark: str) -> list[tuple[str, str]]:
+def _explanation(step: Step, remark: str, cut: bool) -> list[tuple[str, str]]:
     if remark and remark != "…":
         return [(remark, "dim")]
     stated = step.origin in (Origin.DEAL, Origin.JUDGEMENT, Origin.OVERRIDE)
+    # What a deal states, and a table's rows and weights, are the figures that an auditor has come for.
+    detail = _cut(step.detail) if cut and not stated and not step.rows else step.detail
     return [
-        (step.detail, ""),
+        (detail, ""),
         (", ".join(step.cite), "green"),
-        (step.reason and f'"{step.reason}"', "italic"),
+        (step.reason and f'"{_cut(step.reason) if cut and not stated else step.reason}"', "italic"),
         (step.source if stated else "", "dim"),
         (remark, "dim"),
     ]
 
 
-def _lines(trace: Trace, depth: int | None) -> Iterator[tuple[str, Step, str]]:
-    """Each line's branches and name, its step, and why it is not opened. A step is opened once."""
+def _cut(text: str) -> str:
+    return text if len(text) <= _TEXT_WIDTH else shorten(text, _TEXT_WIDTH, placeholder=" …")
+
+
+def _folded(lines: Iterator[_Line]) -> Iterator[_Line]:
+    """Each run of siblings that were all opened earlier, as one line."""
+    for (repeated, _), group in groupby(lines, lambda line: (line.remark == _AS_ABOVE, line.branch[:-3])):
+        run = list(group)
+        if repeated and len(run) >= _SHORTEST_FOLD:
+            names = [line.name for line in run]
+            listed = ", ".join(names[:_SHORTEST_FOLD])
+            more = f" and {len(names) - _SHORTEST_FOLD} more" if names[_SHORTEST_FOLD:] else ""
+            yield _Line(run[-1].branch, listed + more, run[-1].step, _AS_ABOVE, folded=True)
+        else:
+            yield from run
+
+
+def _lines(trace: Trace, depth: int | None) -> Iterator[_Line]:
+    """A step is opened once."""
     opened: set[str] = set()
     stack = [(trace.root, "", "", 0, False, trace.steps[trace.root])]
     while stack:
@@ -85,10 +133,10 @@ def _lines(trace: Trace, depth: int | None) -> Iterator[tuple[str, Step, str]]:
         if aside:
             remark = "the other cells compared"
         elif id in opened:
-            remark = "as above"
+            remark = _AS_ABOVE
         elif step.uses and level == depth:
             remark = "…"
-        yield branch + name, step, remark
+        yield _Line(branch, name, step, remark)
         if not remark:
             opened.add(id)
             for position, used in reversed(list(enumerate(step.uses, 1))):
@@ -97,3 +145,8 @@ def _lines(trace: Trace, depth: int | None) -> Iterator[tuple[str, Step, str]]:
                 stack.append(
                     (used, indent + ("└─ " if last else "├─ "), deeper, level + 1, used in step.asides, step)
                 )
+
+
+def opened_steps(trace: Trace) -> list[Step]:
+    """The steps that decided the value, in the order of the tree."""
+    return [line.step for line in _lines(trace, None) if not line.remark]

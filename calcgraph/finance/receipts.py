@@ -1,0 +1,137 @@
+"""The measures that need every period's payments at once: lives, the last payment, and yields."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats, Indices, ratio
+from calcgraph.finance.waterfall.state import State
+from calcgraph.finance.waterfall.structure import Structure
+
+WORST_YIELD = -1.0
+"""A note that gets nothing has no yield, so none is taken to be below -100% a year."""
+_MOST_ITERATIONS = 100
+_TOLERANCE = 1e-13
+
+
+@dataclass(frozen=True, eq=False)
+class Receipts:
+    """What the holders of each note receive. Measures are (notes, paths)."""
+
+    structure: Structure
+    principal: Floats
+    """(periods, notes, paths), as is the next."""
+    cash: Floats
+    coupons: Floats
+    """Each period's accrual as a share of the balance: (periods, notes, paths or 1)."""
+    final_periods: Floats
+    """(notes, 1)"""
+    last_periods: Indices
+    """(paths,)"""
+    dust: float
+
+    @cached_property
+    def _years(self) -> Floats:
+        return self.structure.dates.years_from_closing(len(self.cash))
+
+    @cached_property
+    def _issued(self) -> Floats:
+        return np.array([[note.balance] for note in self.structure.notes], float)
+
+    @cached_property
+    def _in_time(self) -> Floats:
+        """1 up to the legal final and 0 after it: (periods, notes)."""
+        return np.asarray(np.arange(len(self.cash))[:, None] <= self.final_periods.T, float)
+
+    @property
+    def wal_to_maturity(self) -> Floats:
+        """Years. Principal that is not paid by the legal final counts then or, with none, at the end."""
+        dated = np.isfinite(self.final_periods)
+        due = np.where(dated, self.final_periods, self.last_periods).astype(np.intp)
+        horizon = self.structure.dates.years_from_closing(int(due.max()) + 1)[due]
+        paid, paid_years = self._weighted(self.principal)
+        unpaid = np.maximum(self._issued - paid, 0)
+        return ratio(paid_years + unpaid * horizon, paid + unpaid, np.nan)
+
+    @property
+    def cash_flow_wal(self) -> Floats:
+        """Years, weighted by the interest and principal paid by the legal final. NaN if there is none."""
+        paid, paid_years = self._weighted(self.cash)
+        return ratio(paid_years, paid, np.nan)
+
+    def _weighted(self, amounts: Floats) -> tuple[Floats, Floats]:
+        """The sum of what comes by the legal final, and the sum of each amount times its years."""
+        by_years = self._in_time * self._years[:, None]
+        return np.einsum("tn,tnp->np", self._in_time, amounts), np.einsum("tn,tnp->np", by_years, amounts)
+
+    @property
+    def final_payment(self) -> Floats:
+        """Months from closing to the last payment. NaN if there is none."""
+        paid = self.cash > self.dust
+        last = len(paid) - 1 - paid[::-1].argmax(axis=0)
+        return np.where(paid.any(axis=0), self._years[last] * 12, np.nan)
+
+    @property
+    def yields(self) -> Floats:
+        """The fixed coupon, on the note's own day count, at which its cash is worth its balance."""
+        return self._spread_over(np.zeros((*self.coupons.shape[:2], 1)))
+
+    @property
+    def yield_reduction(self) -> Floats:
+        """How far below its coupon, fixed or floating, a note yields."""
+        return np.maximum(0.0 - self._spread_over(self.coupons), 0)
+
+    def _spread_over(self, base: Floats) -> Floats:
+        """The yearly spread over `base` accruals that discounts the cash to the balance.
+
+        The logarithm of the value is convex and falls as the spread rises, so Newton's method closes in from
+        below after at most one step past the answer.
+        """
+        dates, periods = self.structure.dates, len(self.cash)
+        accruals = np.array([dates.accruals(note.day_count, periods) for note in self.structure.notes])
+        spreads = np.zeros(self.cash.shape[1:])
+        for row, (spread, issued) in enumerate(zip(spreads, self._issued[:, 0], strict=True)):
+            cash, years = self.cash[:, row] * self._in_time[:, row, None], accruals[row][:, None]
+            growth = np.broadcast_to(1 + base[:, row], cash.shape)
+            # The floor is on the yield, so a spread's lies lower by the first coupon.
+            first = int(np.argmax(years > 0))
+            floor = WORST_YIELD - ratio(growth[first] - 1, years[first])
+            # Over a year or more, such a rate would leave nothing to discount by.
+            floor = np.maximum(floor, -0.999 / max(years.max(), 0.01))
+            some = cash.any(axis=0)
+            spread[~some] = floor[~some]
+            open_ = np.flatnonzero(some)
+            for iteration in range(_MOST_ITERATIONS):
+                factors = growth[:, open_] + spread[open_] * years
+                values = cash[:, open_] / factors.cumprod(axis=0)
+                value = values.sum(axis=0)
+                slope = (values * (years / factors).cumsum(axis=0)).sum(axis=0)
+                step = ratio(np.log(value / issued) * value, slope)
+                if not iteration:
+                    step[np.abs(value - issued) <= self.dust] = 0
+                moved = np.maximum(spread[open_] + step, floor[open_])
+                settled = np.abs(moved - spread[open_]) <= _TOLERANCE
+                spread[open_] = moved
+                if not len(open_ := open_[~settled]):
+                    break
+        return spreads
+
+
+def keep_receipts(structure: Structure, states: Iterable[State]) -> Receipts:
+    principal, cash, coupons = [], [], []
+    for state in states:
+        principal.append(state.principal.paid.copy())
+        cash.append(state.principal.paid + state.interest.paid)
+        coupons.append(state.coupons.copy())
+    accrued = np.array(np.broadcast_arrays(*coupons))
+    return Receipts(
+        structure,
+        np.array(principal),
+        np.array(cash),
+        accrued,
+        state.final_periods,
+        state.last_row,
+        state.dust,
+    )

@@ -1,0 +1,55 @@
+"""Each note's break-even for one stress."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, astuple, fields
+from typing import Any
+
+from calcgraph.analysis.cashflow import spell
+from calcgraph.analysis.cashflow_break_even import BreakEvens, NoteBreakEven
+from calcgraph.language.units import Unit
+from calcgraph.present.cashflow import assumptions_json, show_basis
+from calcgraph.present.terminal import say, show_table
+
+
+def break_evens_json(result: BreakEvens) -> dict[str, Any]:
+    return {
+        "deal": result.deal,
+        "stress": result.stress,
+        "break_even": {name: asdict(note) for name, note in result.notes.items()},
+        "assumptions": assumptions_json(result.assumptions),
+        "taken_as_zero": list(result.taken_as_zero),
+        "warnings": list(result.warnings),
+    }
+
+
+def break_evens_table(result: BreakEvens) -> tuple[list[str], list[Sequence[object]]]:
+    headings = ["note", "stress", *(field.name for field in fields(NoteBreakEven))]
+    return headings, [[name, result.stress, *astuple(note)] for name, note in result.notes.items()]
+
+
+def show_break_evens(result: BreakEvens) -> None:
+    say(result.deal)
+    say(f"\nThe last {result.stress} at which each note is paid in full, before it first fails")
+    rows = [
+        [
+            name,
+            "none" if note.value is None else spell(note.value, result.unit),
+            *("" if share is None else f"{share:.2%}" for share in (note.defaults, note.total_loss)),
+            _remark(note, result.unit),
+        ]
+        for name, note in result.notes.items()
+    ]
+    show_table(["Note", "Break-even", "Defaults taken", "Loss taken", "Search"], rows, left=(0, 4))
+    say()
+    if any(note.unplaced_defaults for note in result.notes.values()):
+        say("Some defaults found no balance left, so compare a stress with what was taken.")
+    show_basis(result.assumptions, result.taken_as_zero, result.warnings)
+
+
+def _remark(note: NoteBreakEven, unit: Unit) -> str:
+    start, end = spell(note.start, unit), spell(note.end, unit)
+    if note.value is None:
+        return f"fails at {start}, where the search starts"
+    if not note.fails:
+        return f"never fails from {start} to {end}"
+    return f"{'up' if note.end > note.start else 'down'} from {start}"

@@ -1,0 +1,87 @@
+"""One path's ledger, from the `cashflow` command or from a trace."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import TypedDict, cast
+
+from calcgraph.errors import Place, refuse
+from calcgraph.finance.ledger import LedgerLine
+from calcgraph.graph.trace import Trace
+from calcgraph.present.terminal import say, show_table
+from calcgraph.present.trace import opened_steps
+
+_HALF_CENT = 0.005
+
+
+class TracedLedger(TypedDict):
+    cell: str
+    stress: str
+    ledger: list[LedgerLine]
+
+
+def money(amount: float) -> str:
+    return f"{amount:z,.0f}"
+
+
+def of_period(lines: Sequence[LedgerLine], period: int | None) -> list[LedgerLine]:
+    """The lines of one period, or all of them."""
+    last = max((line["period"] for line in lines), default=0)
+    if period is not None and not 1 <= period <= last:
+        raise refuse(f"there is no period {period}", f"give one from 1 to {last}", Place("--period"))
+    return [line for line in lines if period in (None, line["period"])]
+
+
+def ledger_table(lines: Sequence[LedgerLine]) -> tuple[list[str], list[Sequence[object]]]:
+    return list(LedgerLine.__annotations__), [list(line.values()) for line in lines]
+
+
+def show_ledger(lines: Sequence[LedgerLine]) -> None:
+    """A table a period, to the cent, since a shortfall of a cent is a failure."""
+    draws = any(line["drawn"] >= _HALF_CENT for line in lines)
+    headings = ["Step", "Payee", "Due", "Paid", *["Of it drawn"] * draws, "Short", "Cash left", "Source"]
+    for (period, day), group in groupby(lines, lambda line: (line["period"], line["date"])):
+        rows = [
+            [
+                line["kind"],
+                line["payee"],
+                *(f"{amount:z,.2f}" for amount in (line["due"], line["paid"])),
+                *[_if_any(line["drawn"])] * draws,
+                _if_any(line["due"] - line["paid"]),
+                f"{line['cash_left']:z,.2f}",
+                line["source"],
+            ]
+            for line in group
+        ]
+        say(f"\nPeriod {period}, {day}")
+        show_table(headings, rows, left=(0, 1, len(headings) - 1))
+
+
+def _if_any(amount: float) -> str:
+    return f"{amount:,.2f}" if amount >= _HALF_CENT else ""
+
+
+def traced_ledgers(trace: Trace, period: int | None) -> list[TracedLedger]:
+    """The ledger of each single path that decided the trace's value."""
+    found: dict[str, TracedLedger] = {}
+    for step in opened_steps(trace):
+        for id in step.uses:
+            used = trace.steps[id]
+            lines = [cast(LedgerLine, line) for part in used.uses for line in trace.steps[part].periods]
+            if lines and id not in found:
+                lines.sort(key=lambda line: line["line"])
+                found[id] = TracedLedger(cell=step.name, stress=used.detail, ledger=lines)
+    if not found:
+        what = f"{trace.steps[trace.root].name} rests on no single path of a waterfall"
+        fix = "trace a note's cash flows, and keep to one label of each axis, as with --at note=A"
+        raise refuse(what, fix, Place("--ledger"))
+    of_period([line for each in found.values() for line in each["ledger"]], period)
+    for each in found.values():
+        each["ledger"] = [line for line in each["ledger"] if period in (None, line["period"])]
+    return list(found.values())
+
+
+def show_traced_ledgers(ledgers: Sequence[TracedLedger]) -> None:
+    for number, each in enumerate(ledgers):
+        say("\n" * (number > 0) + f"Ledger of {each['cell']}", "bold")
+        say(f"Assumed: {each['stress']}.")
+        show_ledger(each["ledger"])
