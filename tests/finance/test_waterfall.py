@@ -17,7 +17,7 @@ from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.projection import by_period, project
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.finance.waterfall.periods import run_waterfall
-from calcgraph.finance.waterfall.structure import Fee, Kind, Note, Reserve, Step, Structure
+from calcgraph.finance.waterfall.structure import Fee, Kind, Note, Reserve, Source, Step, Structure
 from calcgraph.intake.deal import read_deal
 from calcgraph.language.kernels import Batch
 
@@ -176,7 +176,7 @@ def healthy(read):
 
 
 limits = {"amount": st.sampled_from([None, 7.0, gap]), "when": st.sampled_from([None, healthy])}
-terms = {"draws_reserve": st.booleans(), "pro_rata": st.booleans(), **limits}
+terms = {"draws": st.sampled_from([(), (Source.RESERVE,)]), "pro_rata": st.booleans(), **limits}
 some_notes = st.lists(st.sampled_from("ABC"), min_size=1, unique=True).map(tuple)
 any_step = st.one_of(
     st.builds(Step, st.sampled_from([Kind.INTEREST, Kind.PRINCIPAL]), some_notes, **terms),

@@ -1,39 +1,147 @@
 """Runs the waterfall, one payment date after another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from calcgraph.finance.arrays import Flags, Floats
+from calcgraph.finance.pool.assets import Assets, StaticAssets
 from calcgraph.finance.pool.flows import PoolFlows
-from calcgraph.finance.waterfall.state import State
-from calcgraph.finance.waterfall.steps import run_step, settle
-from calcgraph.finance.waterfall.structure import Structure
+from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.accruals import Accruals, with_stressed_fee
+from calcgraph.finance.waterfall.deficiency import debit
+from calcgraph.finance.waterfall.maturity import exercise_call, settle
+from calcgraph.finance.waterfall.state import TRANSFER, State, Watch
+from calcgraph.finance.waterfall.steps import buy, release, run_step
+from calcgraph.finance.waterfall.structure import Kind, Step, Structure
+from calcgraph.finance.waterfall.triggers import check_triggers, limit_revolving
+from calcgraph.finance.waterfall.variables import notes_balance
+
+_UNSTRESSED = Stress()
 
 
-def run_waterfall(structure: Structure, pool: PoolFlows) -> Iterator[State]:
-    """The state after each payment date, given the pool's flows by period. Nothing is kept."""
-    periods = int(pool.last_row.max()) + 1
-    notes, fees = structure.notes, structure.fees
-    accruals = {basis: structure.dates.accruals(basis, periods) for basis in {n.day_count for n in notes}}
-    coupons = np.array([note.coupon * accruals[note.day_count] for note in notes])
-    fee_rates, fixed_fees = np.array([[fee.rate for fee in fees], [fee.fixed for fee in fees]])[:, :, None]
-    years_collected = np.diff(pool.month_ends, prepend=0) / 12
-
-    state = State.at_closing(structure, pool)
-    *steps, release = structure.steps
-    for period in range(periods):
-        state.period = period
-        state.cash = pool.collections[period]
-        state.released = np.zeros(pool.paths)
-        for claims in (state.fees, state.interest, state.principal):
-            claims.paid.fill(0)
-        running = state.running
-        yearly_fees = fee_rates * state.pool_balance(period - 1) + fixed_fees
-        state.fees.owed += yearly_fees * (years_collected[period] * running)
-        accruing = state.principal.owed + state.interest.owed
-        state.interest.owed += accruing * coupons[:, period, None] * running
-        for step in steps:
-            run_step(step, state)
-        settle(state)
-        run_step(release, state)
+def run_waterfall(
+    structure: Structure, assets: Assets | PoolFlows, stress: Stress = _UNSTRESSED, watch: Watch | None = None
+) -> Iterator[State]:
+    """The state after each payment date. Nothing is kept, but `watch` sees every payment."""
+    if isinstance(assets, PoolFlows):
+        assets = StaticAssets(assets)
+    structure = with_stressed_fee(structure, stress)
+    state = State(structure, assets, max(assets.flows.paths, stress.paths), watch)
+    accruals = Accruals(structure, stress, assets.periods)
+    for period in range(assets.periods):
+        if period > state.last_row.max():
+            return
+        _open(state, period, stress)
+        swap_receipt = accruals.accrue(state)
+        check_triggers(state)
+        interest, principal = _collect(state, swap_receipt)
+        _pay_out(state, interest, principal)
         yield state
+
+
+def _open(state: State, period: int, stress: Stress) -> None:
+    state.period = period
+    notes = state.principal
+    for row, live in enumerate(notes.live):
+        if live:
+            notes.paid[row] = state.interest.paid[row] = 0
+            notes.live[row] = bool(notes.owed[row].max() > 0 or state.interest.owed[row].max() > 0)
+    for claims in (state.fees, state.swap, state.liquidity, state.deficiency):
+        claims.paid.fill(0)
+    for flow in (state.released, state.purchased, state.other_receipts):
+        flow.fill(0)
+    if state.structure.replenishment:
+        limit_revolving(state.structure.replenishment, state, stress)
+    if not isinstance(state.assets, StaticAssets):
+        state.assets.open_period(period, state.revolving, notes_balance(state))
+        state.follow_assets()
+    state.opening_balance, state.closing_balance = state.closing_balance, state.opening_balance
+    state.count_pool()
+
+
+def _collect(state: State, swap_receipt: Floats | None) -> tuple[Floats, Floats]:
+    """This period's cash for the interest waterfall and for the principal waterfall."""
+    pool, row, structure = state.pool, state.period, state.structure
+    interest, principal = (
+        pool.interest_collections[row] + pool.recoveries[row],
+        pool.principal_collections[row],
+    )
+    if structure.call:
+        interest, principal = interest * state.running, principal * state.running
+    if swap_receipt is not None:
+        state.other_receipts += swap_receipt
+        interest = interest + swap_receipt
+    if state.deficiency.rows:
+        debit(
+            state, (pool.charge_offs[row] + pool.write_offs[row] + pool.lost_collections[row]) * state.running
+        )
+    if structure.replenishment:
+        principal = (
+            principal + state.unspent + _prefund(state, structure.replenishment.last_prefunding_period)
+        )
+        state.unspent.fill(0)
+    return interest, principal
+
+
+def _prefund(state: State, last_period: int) -> Floats | float:
+    """Spend an equal share of the account. Returns what is left of it on paths that can buy no more."""
+    if state.period > last_period:
+        return 0.0
+    buying = state.running & ~state.stopped
+    bought = state.prefunding / (last_period - state.period + 1) * buying
+    state.prefunding -= bought
+    buy(state, bought)
+    state.record(
+        "purchase from the prefunding account", Kind.PURCHASE, "seller", None, bought, bought, bought
+    )
+    left = state.prefunding * ~buying
+    state.prefunding -= left
+    return left
+
+
+def _pay_out(state: State, interest: Floats, principal: Floats) -> None:
+    structure, accelerated = state.structure, state.accelerated
+    if structure.acceleration is None or not accelerated.any():
+        _run(state, structure.steps, structure.principal_steps, interest, principal)
+    elif accelerated.all():
+        _run(state, structure.acceleration.steps, (), interest, principal)
+    else:
+        parts: tuple[tuple[Flags, Sequence[Step], Sequence[Step]], ...] = (
+            (~accelerated, structure.steps, structure.principal_steps),
+            (accelerated, structure.acceleration.steps, ()),
+        )
+        for state.active, steps, principal_steps in parts:
+            _run(state, steps, principal_steps, interest * state.active, principal * state.active)
+        state.active = None
+
+
+def _run(
+    state: State, steps: Sequence[Step], principal_steps: Sequence[Step], interest: Floats, principal: Floats
+) -> None:
+    """Run one waterfall, or a pair. The last releases wait until matured debts have been paid."""
+    spare = None
+    if principal_steps:
+        state.principal_cash += principal
+        state.receive(interest, "available interest")
+    else:
+        state.receive(interest + principal, "available funds")
+    for step in steps[:-1]:
+        run_step(step, state)
+    if principal_steps:
+        spare = state.cash.copy()
+        state.cash.fill(0)
+        state.record(
+            "interest left, set aside until the release", TRANSFER, "issuer", steps[-1].place, spare, spare
+        )
+        state.receive(state.principal_cash, "available principal")
+        state.principal_cash.fill(0)
+        for step in principal_steps[:-1]:
+            run_step(step, state)
+        state.receive(spare, "interest left", steps[-1].place)
+    if state.structure.call:
+        exercise_call(state.structure.call, state)
+    settle([*steps, *principal_steps], state)
+    if spare is not None:
+        release(steps[-1], state, np.minimum(spare, state.cash))
+    release((principal_steps or steps)[-1], state, state.cash.copy())

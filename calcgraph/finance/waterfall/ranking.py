@@ -1,6 +1,8 @@
 """Which notes rank ahead of which, as the waterfall implies."""
 
-from calcgraph.finance.waterfall.structure import Kind, Structure
+from collections.abc import Iterator
+
+from calcgraph.finance.waterfall.structure import Group, Kind, Structure
 
 
 def ranks(structure: Structure) -> dict[str, int]:
@@ -10,11 +12,14 @@ def ranks(structure: Structure) -> dict[str, int]:
     A note with no interest step ranks by its place in the order of principal.
     """
     classes: list[list[str]] = []
-    for step in structure.steps:
+    for step in structure.ordinary_steps:
         if step.kind == Kind.INTEREST:
-            new = [name for name in step.payees if not any(name in known for known in classes)]
-            classes += [new] if step.pro_rata and new else [[name] for name in new]
-    repaid = [name for step in structure.steps if step.kind == Kind.PRINCIPAL for name in step.payees]
+            for level in _levels(step.group):
+                if new := [name for name in level if not any(name in known for known in classes)]:
+                    classes.append(new)
+    repaid = [
+        name for step in structure.ordinary_steps if step.kind == Kind.PRINCIPAL for name in step.payees
+    ]
     before = len(classes)
     for name in reversed(dict.fromkeys(repaid)):
         found = next((rank for rank, known in enumerate(classes) if name in known), None)
@@ -38,13 +43,30 @@ def shares_principal(structure: Structure) -> bool:
     """Whether some step can repay a note while one that ranks ahead of it is outstanding."""
     rank = ranks(structure)
     repaid: set[str] = set()
-    for step in structure.steps:
+    for step in structure.ordinary_steps:
         if step.kind != Kind.PRINCIPAL:
             continue
-        for position, name in enumerate(step.payees):
-            ahead = repaid if step.pro_rata else repaid | set(step.payees[:position])
+        for name, ahead in _paid_after(step.group, repaid):
             if any(rank[other] < rank[name] and other not in ahead for other in rank):
                 return True
         if step.is_unlimited:
             repaid.update(step.payees)
     return False
+
+
+def _levels(group: Group) -> list[tuple[str, ...]]:
+    if group.pro_rata:
+        return [group.names]
+    parts = (_levels(member) if isinstance(member, Group) else [(member,)] for member in group.members)
+    return [level for part in parts for level in part]
+
+
+def _paid_after(group: Group, ahead: set[str]) -> Iterator[tuple[str, set[str]]]:
+    """Each note of the group, with those that are repaid in full before it gets anything."""
+    for member in group.members:
+        if isinstance(member, Group):
+            yield from _paid_after(member, ahead)
+        else:
+            yield member, ahead
+        if not group.pro_rata:
+            ahead = ahead | set(member.names if isinstance(member, Group) else [member])

@@ -4,110 +4,212 @@ from collections.abc import Callable
 
 import numpy as np
 
-from calcgraph.finance.arrays import Flags, Floats, ratio
-from calcgraph.finance.waterfall.state import Claims, State
-from calcgraph.finance.waterfall.structure import Kind, Step
-from calcgraph.finance.waterfall.variables import evaluate
+from calcgraph.finance.arrays import Flags, Floats
+from calcgraph.finance.waterfall.deficiency import debit
+from calcgraph.finance.waterfall.sharing import share, total_owed
+from calcgraph.finance.waterfall.state import Claims, Entry, State
+from calcgraph.finance.waterfall.structure import Group, Kind, Source, Step
+from calcgraph.finance.waterfall.variables import (
+    asset_balance,
+    evaluate,
+    holds,
+    notes_balance,
+    replenishment_amount,
+)
+
+EMPTY_RESERVE = "release"
 
 
 def run_step(step: Step, state: State) -> None:
-    _RUNNERS[step.kind](step, state)
+    if runner := _RUNNERS.get(step.kind):
+        runner(step, state)
+    else:
+        pay(step, state, state.claims[step.kind])
 
 
-def settle(state: State) -> None:
-    """Pay what has matured from the cash left and then the reserve, and empty the reserve at the end.
-
-    A note matures at its legal final, and every debt in a path's last period. The deal's own steps set
-    the order and their `when` holds, but no `amount` holds back a matured debt.
-    """
-    ending = state.ending
-    if state.period < state.final_periods.min() and not ending.any():
+def pay(step: Step, state: State, claims: Claims) -> None:
+    """Pay the step's payees what `claims` says they are owed, as far as its terms and the cash allow."""
+    if not any(claims.live[claims.rows[name]] for name in step.payees):
         return
-    matured = ending | (state.final_periods <= state.period)
-    for step in state.structure.steps:
-        if claims := _claims(step, state):
-            rows = [claims.rows[name] for name in step.payees]
-            owed = claims.owed[rows] * (ending if step.kind == Kind.FEE else matured[rows])
-            if owed.any():
-                due = _if_allowed(step, state, owed.sum(axis=0))
-                _distribute(step, claims, rows, owed, _withdraw(state, due, draws_reserve=True))
-    state.cash = state.cash + state.reserve * ending
-    state.reserve = state.reserve * ~ending
+    limit = _limit(step, state, lambda: total_owed(claims, step.payees) > 0)
+    if state.watch:
+        _pay_and_record(step, state, claims, limit)
+    elif limit is None or limit.max() > 0:
+        _pay_up_to(step, state, claims, limit)
 
 
-def _claims(step: Step, state: State) -> Claims | None:
-    debts = {Kind.FEE: state.fees, Kind.INTEREST: state.interest, Kind.PRINCIPAL: state.principal}
-    return debts.get(step.kind)
+def _pay_up_to(step: Step, state: State, claims: Claims, limit: Floats | None) -> None:
+    if step.draws:
+        owed = total_owed(claims, step.payees)
+        _draw(step, state, owed if limit is None else np.minimum(owed, limit))
+    if limit is None:
+        _share(step, state, claims, state.cash)
+        return
+    budget = np.minimum(limit, state.cash, out=state.scratch[1])
+    state.cash -= budget
+    _share(step, state, claims, budget)
+    state.cash += budget
 
 
-def _pay(step: Step, state: State, claims: Claims) -> None:
-    rows = [claims.rows[name] for name in step.payees]
-    owed = claims.owed[rows]
-    if owed.any():
-        due = _due(step, state, owed.sum(axis=0))
-        _distribute(step, claims, rows, owed, _withdraw(state, due, step.draws_reserve))
+def _pay_and_record(step: Step, state: State, claims: Claims, limit: Floats | None) -> None:
+    assert state.watch
+    due = Claims(claims.rows, claims.owed.copy(), np.zeros_like(claims.paid), claims.live)
+    _share(step, state, due, np.minimum(total_owed(claims, step.payees), np.inf if limit is None else limit))
+    cash, before = state.cash.copy(), claims.paid.copy()
+    _pay_up_to(step, state, claims, limit)
+    for name in step.payees:
+        if claims.live[row := claims.rows[name]]:
+            paid = claims.paid[row] - before[row]
+            drawn = np.maximum(paid - cash, 0) * bool(step.draws)
+            cash = np.maximum(cash - paid, 0)
+            state.watch(
+                Entry(state.period, step.text, step.kind, name, step.place, due.paid[row], paid, drawn, cash)
+            )
 
 
-def _fill_reserve(step: Step, state: State) -> None:
-    """Top the reserve up to its target, or hand what is above the target to the steps that follow."""
-    reserve, ending = state.structure.reserve, state.ending
-    target = evaluate(reserve.target, state, lambda: ~ending, "the reserve's target", reserve.place)
-    gap = np.maximum(target, 0) * ~ending - state.reserve
-    excess = _if_allowed(step, state, np.maximum(-gap, 0))
-    deposit = _withdraw(state, _due(step, state, np.maximum(gap, 0)), draws_reserve=False)
-    state.reserve = state.reserve + deposit - excess
-    state.cash = state.cash + excess
+def _share(step: Step, state: State, claims: Claims, budget: Floats) -> None:
+    work = state.scratch[0]
+    if step.sequential_when is None:
+        share(step.group, claims, budget, work)
+        return
+    switch, name = step.sequential_when, "this step's sequential_when"
+    in_sequence = budget * holds(switch, state, name, step.place, lambda: total_owed(claims, step.payees) > 0)
+    budget -= in_sequence
+    share(step.group, claims, budget, work)
+    share(Group(step.group.members, pro_rata=False), claims, in_sequence, work)
+    budget += in_sequence
 
 
-def _release(step: Step, state: State) -> None:
-    state.released = state.released + _withdraw(state, _due(step, state, state.cash), draws_reserve=False)
+def _limit(step: Step, state: State, matters: Callable[[], Flags]) -> Floats | None:
+    """The most that the step may pay, (paths,) or (), or None if it has no limit."""
+    allowed = _allowed(step, state, matters)
+    limit = None
+    if step.amount is not None:
+        used = matters if allowed is None else lambda: matters() & allowed
+        name = f"the amount of this {step.kind} step"
+        limit = np.maximum(evaluate(step.amount, state, name, step.place, used), 0)
+    if step.parity:
+        gap = notes_balance(state, (state.principal.rows[name] for name in step.parity))
+        gap -= asset_balance(state)
+        np.maximum(gap, 0, out=gap)
+        limit = gap if limit is None else np.minimum(limit, gap)
+    if allowed is None:
+        return limit
+    return np.where(allowed, np.inf if limit is None else limit, 0.0)
 
 
-def _due(step: Step, state: State, owed: Floats) -> Floats:
-    """What the step would pay of `owed` (paths,) if there were cash enough."""
-    owed = _if_allowed(step, state, owed)
-    if step.amount is None:
-        return owed
-    amount = evaluate(step.amount, state, _matters(owed), f"the amount of this {step.kind} step", step.place)
-    return np.minimum(np.maximum(amount, 0), owed)
-
-
-def _if_allowed(step: Step, state: State, owed: Floats) -> Floats:
+def _allowed(step: Step, state: State, matters: Callable[[], Flags]) -> Flags | None:
+    active = state.active
     if step.when is None:
-        return owed
-    when = evaluate(step.when, state, _matters(owed), f"the condition of this {step.kind} step", step.place)
-    return np.where(when != 0, owed, 0.0)
+        return active
+    used = matters if active is None else lambda: matters() & active
+    when = holds(step.when, state, f"the condition of this {step.kind} step", step.place, used)
+    return when if active is None else when & active
 
 
-def _matters(owed: Floats) -> Callable[[], Flags]:
-    return lambda: owed > 0
+def _draw(step: Step, state: State, due: Floats) -> None:
+    """Bring the cash up to `due` from the step's sources, in their order."""
+    short = np.subtract(due, state.cash, out=state.scratch[2])
+    if short.max() <= 0:
+        return
+    np.maximum(short, 0, out=short)
+    funds = {Source.RESERVE: state.reserve, Source.LIQUIDITY: state.undrawn}
+    for source in step.draws:
+        fund = funds.get(source, state.principal_cash)
+        drawn = np.minimum(short, fund, out=state.scratch[0])
+        fund -= drawn
+        short -= drawn
+        state.cash += drawn
+        if source == Source.LIQUIDITY:
+            state.liquidity.owed += drawn
+            state.other_receipts += drawn
+        elif source == Source.PRINCIPAL:
+            debit(state, drawn)
 
 
-def _withdraw(state: State, due: Floats, draws_reserve: bool) -> Floats:
-    """Take as much of `due` as there is: (paths,)."""
+def _due(step: Step, state: State, wanted: Floats) -> Floats:
+    limit = _limit(step, state, lambda: wanted > 0)
+    return wanted if limit is None else np.minimum(wanted, limit)
+
+
+def _spend(step: Step, state: State, due: Floats, payee: str) -> Floats:
     paid = np.minimum(due, state.cash)
-    state.cash = state.cash - paid
-    if draws_reserve:
-        drawn = np.minimum(due - paid, state.reserve)
-        state.reserve = state.reserve - drawn
-        paid += drawn
+    state.cash -= paid
+    state.record(step.text, step.kind, payee, step.place, due, paid)
     return paid
 
 
-def _distribute(step: Step, claims: Claims, rows: list[int], owed: Floats, total: Floats) -> None:
-    """Share `total` (paths,) among the payees, who are `owed` (payees, paths)."""
-    share = np.minimum(ratio(total, owed.sum(axis=0)), 1) if step.pro_rata and len(rows) > 1 else None
-    for row, claim in zip(rows, owed, strict=True):
-        paid = np.minimum(claim, total) if share is None else claim * share
-        total = total - paid
-        claims.owed[row] -= paid
-        claims.paid[row] += paid
+def _reserve(step: Step, state: State) -> None:
+    """Top the reserve up to its target, or hand what is above the target to the steps that follow."""
+    if step.payees == (EMPTY_RESERVE,):
+        _take_from_reserve(step, state, _due(step, state, state.reserve.copy()))
+        return
+    gap = _reserve_target(state) - state.reserve
+    if gap.min() < 0:
+        allowed = _allowed(step, state, lambda: gap < 0)
+        _take_from_reserve(step, state, np.maximum(-gap, 0) * (True if allowed is None else allowed))
+    if state.watch or gap.max() > 0:
+        state.reserve += _spend(step, state, _due(step, state, np.maximum(gap, 0)), "reserve")
+
+
+def _reserve_target(state: State) -> Floats:
+    def used() -> Flags:
+        return ~state.ending
+
+    reserve = state.structure.reserve
+    target = evaluate(reserve.target, state, "the reserve's target", reserve.place, used)
+    floor = np.maximum(evaluate(reserve.floor, state, "the reserve's floor", reserve.place, used), 0)
+    target = np.maximum(target, floor)
+    return target if state.period < state.first_end else target * (state.last_row > state.period)
+
+
+def _take_from_reserve(step: Step, state: State, amount: Floats) -> None:
+    state.reserve -= amount
+    state.receive(amount, "released from the reserve", step.place)
+
+
+def _release(step: Step, state: State) -> None:
+    release(step, state, _due(step, state, state.cash.copy()))
+
+
+def release(step: Step, state: State, amount: Floats) -> None:
+    state.cash -= amount
+    state.released += amount
+    state.record(step.text, step.kind, ", ".join(step.payees), step.place, amount, amount)
+
+
+def _cure(step: Step, state: State) -> None:
+    ledger = state.deficiency.owed[row := state.deficiency.rows[step.payees[0]]]
+    due = _due(step, state, ledger.copy())
+    paid = _spend(step, state, due, ", ".join(step.payees))
+    ledger -= paid
+    state.deficiency.paid[row] += paid
+    state.principal_cash += paid
+
+
+def _purchase(step: Step, state: State) -> None:
+    if not state.revolving.any():
+        return
+    wanted = replenishment_amount(state) * state.revolving
+    due = np.minimum(_due(step, state, wanted), state.assets.for_sale(state.period))
+    bought = _spend(step, state, due, "seller")
+    buy(state, bought)
+    if step.holds_unspent:
+        allowed = _allowed(step, state, lambda: wanted > bought)
+        rest = (wanted - bought) * (True if allowed is None else allowed)
+        state.unspent += _spend(step, state, rest, "held for purchases")
+
+
+def buy(state: State, amount: Floats) -> None:
+    state.purchased += amount
+    state.assets.purchase(state.period, amount)
+    state.count_pool()
+    state.follow_assets()
 
 
 _RUNNERS: dict[Kind, Callable[[Step, State], None]] = {
-    Kind.FEE: lambda step, state: _pay(step, state, state.fees),
-    Kind.INTEREST: lambda step, state: _pay(step, state, state.interest),
-    Kind.PRINCIPAL: lambda step, state: _pay(step, state, state.principal),
-    Kind.RESERVE: _fill_reserve,
+    Kind.RESERVE: _reserve,
     Kind.RELEASE: _release,
+    Kind.CURE: _cure,
+    Kind.PURCHASE: _purchase,
 }

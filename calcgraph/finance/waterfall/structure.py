@@ -1,18 +1,38 @@
 """The terms of a deal's liabilities, as its documents state them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from calcgraph.errors import Place
 from calcgraph.finance.arrays import Floats
 from calcgraph.finance.dates import Dates, DayCount
+from calcgraph.finance.pool.replenishment import Replenishment
 
-Read: TypeAlias = Callable[[str, str | None], float | Floats]
+Read: TypeAlias = Callable[[str, str | None], Any]
 Formula: TypeAlias = Callable[[Read], Any]
 """Gives one value or (paths,), with NaN where it divides by zero."""
+Amount: TypeAlias = float | Formula
+Condition: TypeAlias = bool | Formula
+
+FIRST_LOSS = "overcollateralisation"
+"""The deficiency ledger that belongs to no note."""
+
+
+@dataclass(frozen=True)
+class Floating:
+    """The coupon is the index, at least `index_floor`, plus `margin`, held between `floor` and `cap`."""
+
+    margin: float
+    floor: float = 0.0
+    cap: float = float("inf")
+    index_floor: float = float("-inf")
+
+    def coupon(self, index: Floats) -> Floats:
+        return (index.clip(min=self.index_floor) + self.margin).clip(self.floor, self.cap)
 
 
 @dataclass(frozen=True)
@@ -20,25 +40,74 @@ class Note:
     name: str
     balance: float
     coupon: float
+    """For a floating note, the first coupon on the deal's own index path."""
     day_count: DayCount = DayCount.THIRTY_360
     legal_final: date | None = None
     place: Place | None = None
+    floating: Floating | None = None
+    deferrable: Condition = False
 
 
 @dataclass(frozen=True)
 class Fee:
-    """A year's fee is `rate` of the opening pool balance, plus `fixed`."""
+    """A year's fee is `rate` of the opening pool balance, plus `fixed`, and at least `minimum`."""
 
     name: str
     rate: float = 0.0
     fixed: float = 0.0
     place: Place | None = None
+    minimum: float = 0.0
 
 
 @dataclass(frozen=True)
 class Reserve:
     initial: float = 0.0
-    target: float | Formula = 0.0
+    target: Amount = 0.0
+    place: Place | None = None
+    floor: Amount = 0.0
+
+
+@dataclass(frozen=True)
+class Overcollateralisation:
+    target: Amount = 0.0
+    floor: Amount = 0.0
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Swap:
+    """The issuer pays `fixed_rate` and receives the index."""
+
+    fixed_rate: float
+    notional: Amount | tuple[float, ...]
+    """A tuple runs by period, and is zero after its last."""
+    fixed_day_count: DayCount = DayCount.THIRTY_360
+    floating_day_count: DayCount = DayCount.ACTUAL_360
+    index_floor: float = float("-inf")
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Liquidity:
+    limit: Amount
+    rate: float = 0.0
+    commitment_fee: float = 0.0
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Trigger:
+    name: str
+    when: Condition
+    curable: bool = False
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Call:
+    when: Condition
+    price: Amount | None = None
+    """The performing balance if None."""
     place: Place | None = None
 
 
@@ -48,35 +117,102 @@ class Kind(StrEnum):
     PRINCIPAL = "principal"
     RESERVE = "reserve"
     RELEASE = "release"
+    SWAP = "swap"
+    LIQUIDITY = "liquidity"
+    CURE = "cure"
+    PURCHASE = "purchase"
+
+
+class Source(StrEnum):
+    """What a step can draw on."""
+
+    RESERVE = "reserve"
+    LIQUIDITY = "liquidity"
+    PRINCIPAL = "principal"
+
+
+@dataclass(frozen=True)
+class Group:
+    members: "tuple[str | Group, ...]"
+    pro_rata: bool
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        parts = (member.names if isinstance(member, Group) else (member,) for member in self.members)
+        return tuple(name for part in parts for name in part)
 
 
 @dataclass(frozen=True)
 class Step:
     kind: Kind
     payees: tuple[str, ...]
-    amount: float | Formula | None = None
+    amount: Amount | None = None
     """The most that the step pays."""
-    when: bool | Formula | None = None
-    draws_reserve: bool = False
+    when: Condition | None = None
+    draws: tuple[Source, ...] = ()
     pro_rata: bool = False
     place: Place | None = None
     text: str = ""
+    nested: tuple[str | Group, ...] = ()
+    """The payees with their groups, if there are any."""
+    sequential_when: Condition | None = None
+    parity: tuple[str, ...] = ()
+    """The step pays at most the excess of these notes over the assets."""
+    holds_unspent: bool = False
 
     @property
     def is_unlimited(self) -> bool:
-        return self.amount is None and self.when is None
+        return self.amount is None and self.when is None and not self.parity
+
+    @cached_property
+    def group(self) -> Group:
+        return Group(self.nested or self.payees, self.pro_rata)
+
+
+@dataclass(frozen=True)
+class Acceleration:
+    when: Condition
+    steps: tuple[Step, ...]
+    place: Place | None = None
 
 
 @dataclass(frozen=True)
 class Structure:
-    """The last step is a release with no limit, so that no cash is left over."""
+    """Each list of steps ends in a release with no limit, so that no cash is left over."""
 
     dates: Dates
     notes: tuple[Note, ...]
     steps: tuple[Step, ...]
+    """The only waterfall, or the interest waterfall if there are `principal_steps`."""
     fees: tuple[Fee, ...] = ()
     reserve: Reserve = Reserve()
+    principal_steps: tuple[Step, ...] = ()
+    acceleration: Acceleration | None = None
+    index_rate: tuple[float, ...] = (0.0,)
+    """By month. The last repeats."""
+    swap: Swap | None = None
+    liquidity: Liquidity | None = None
+    triggers: tuple[Trigger, ...] = ()
+    overcollateralisation: Overcollateralisation = Overcollateralisation()
+    call: Call | None = None
+    replenishment: Replenishment | None = None
+    stop_revolving: tuple[Trigger, ...] = ()
+    reads: frozenset[str] = frozenset()
+    """The names that the formulas read. Those that need a history are kept only if listed."""
 
     @property
     def note_names(self) -> tuple[str, ...]:
         return tuple(note.name for note in self.notes)
+
+    @property
+    def ordinary_steps(self) -> tuple[Step, ...]:
+        """Those that run before any acceleration."""
+        return self.steps + self.principal_steps
+
+    @property
+    def prefunded(self) -> float:
+        return self.replenishment.prefunded if self.replenishment else 0.0
+
+    def deficiency_ledgers(self) -> Iterator[tuple[str, ...]]:
+        """The notes of each ledger, most senior first."""
+        return (step.payees for step in self.steps if step.kind == Kind.CURE)

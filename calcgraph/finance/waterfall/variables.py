@@ -1,71 +1,185 @@
 """The names that a waterfall's formulas can read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from calcgraph.errors import Place, refuse
-from calcgraph.finance.arrays import Flags, Floats
+from calcgraph.finance.arrays import Flags, Floats, ratio
+from calcgraph.finance.dates import add_months
 from calcgraph.finance.waterfall.state import State
-from calcgraph.finance.waterfall.structure import Formula
+from calcgraph.finance.waterfall.structure import Amount, Condition
+from calcgraph.language.spelling import day_number
 from calcgraph.language.units import Unit
+
+SPREAD_MONTHS = 3
 
 
 @dataclass(frozen=True)
 class Variable:
     unit: Unit
-    read: Callable[[State], float | Floats]
+    read: Callable[[State], Any]
 
 
-def _net_loss(state: State) -> Floats:
-    lost = state.charged_off[state.period] - state.recovered[state.period]
-    return np.asarray(lost / state.pool.initial_balance)
+def notes_balance(state: State, rows: Iterable[int] | None = None) -> Floats:
+    total, notes = np.zeros(state.paths), state.principal
+    for row in range(len(notes.live)) if rows is None else rows:
+        if notes.live[row]:
+            total += notes.owed[row]
+    return total
+
+
+def asset_balance(state: State) -> Floats:
+    """What backs the notes: the adjusted pool, and cash that waits to buy more of it."""
+    pool = _adjusted_balance(state)
+    return pool + state.prefunding + state.unspent if state.structure.replenishment else pool
+
+
+def replenishment_amount(state: State) -> Floats:
+    initial = state.pool.initial_balance + state.structure.prefunded
+    return np.maximum(initial - state.closing_balance - state.prefunding - state.unspent, 0)
+
+
+def _adjusted_balance(state: State) -> Floats:
+    if not (state.pool.initial_yield_supplement or state.structure.replenishment):
+        return state.closing_balance
+    return np.asarray(state.closing_balance - state.pool.yield_supplement[state.period])
+
+
+def _target(state: State) -> Floats:
+    terms = state.structure.overcollateralisation
+    target = evaluate(terms.target, state, "the overcollateralisation target", terms.place)
+    return np.maximum(target, evaluate(terms.floor, state, "the overcollateralisation floor", terms.place))
+
+
+def _regular_principal(state: State) -> Floats:
+    return np.maximum(notes_balance(state) - np.maximum(asset_balance(state) - _target(state), 0), 0)
+
+
+def _overdue(state: State) -> Floats:
+    rows = np.flatnonzero(state.final_periods < state.period).tolist()
+    return state.without_dust(notes_balance(state, rows))
+
+
+def _accumulating(state: State) -> Flags:
+    first = state.structure.replenishment.first_accumulation_period if state.structure.replenishment else None
+    return state.revolving & (first is not None and state.period >= first)
+
+
+def _date(state: State) -> float:
+    dates = state.structure.dates
+    return day_number(add_months(dates.first_payment, state.period * dates.months_per_period))
+
+
+def _cumulative(state: State, *added: str, less: str = "") -> Floats:
+    total = sum(state.to_date(column) for column in added) - (state.to_date(less) if less else 0)
+    return np.asarray(total / state.pool.initial_balance)
+
+
+def _deficiency(state: State, row: int) -> Floats | float:
+    name = state.structure.notes[row].name
+    ledgers = enumerate(state.structure.deficiency_ledgers())
+    found = (state.deficiency.owed[ledger] for ledger, notes in ledgers if name in notes)
+    return next(map(state.without_dust, found), 0.0)
+
+
+def _money(read: Callable[[State], Any]) -> Variable:
+    return Variable(Unit.MONEY, read)
+
+
+def _rate(read: Callable[[State], Any]) -> Variable:
+    return Variable(Unit.RATE, read)
 
 
 VARIABLES = {
     "period": Variable(Unit.NUMBER, lambda s: s.period + 1.0),
-    "cash": Variable(Unit.MONEY, lambda s: s.cash),
-    "pool_balance": Variable(Unit.MONEY, lambda s: s.pool_balance(s.period)),
-    "opening_pool_balance": Variable(Unit.MONEY, lambda s: s.pool_balance(s.period - 1)),
-    "initial_pool_balance": Variable(Unit.MONEY, lambda s: s.pool.initial_balance),
-    "pool_factor": Variable(Unit.RATE, lambda s: s.pool_balance(s.period) / s.pool.initial_balance),
-    "notes_balance": Variable(Unit.MONEY, lambda s: s.principal.owed.sum(axis=0)),
-    "initial_notes_balance": Variable(Unit.MONEY, lambda s: sum(n.balance for n in s.structure.notes)),
-    "reserve_balance": Variable(Unit.MONEY, lambda s: s.reserve),
-    "interest_collections": Variable(Unit.MONEY, lambda s: s.pool.interest[s.period]),
-    "principal_collections": Variable(
-        Unit.MONEY, lambda s: s.pool.scheduled_principal[s.period] + s.pool.prepayments[s.period]
+    "date": Variable(Unit.DATE, _date),
+    "revolving": Variable(Unit.FLAG, lambda s: s.revolving),
+    "accumulating": Variable(Unit.FLAG, _accumulating),
+    "seller_interest": _rate(lambda s: s.assets.seller_interest(s.period)),
+    "accelerated": Variable(Unit.FLAG, lambda s: s.accelerated),
+    "cash": _money(lambda s: s.cash),
+    "pool_balance": _money(lambda s: s.closing_balance),
+    "performing_balance": _money(lambda s: s.pool.balance[s.period]),
+    "opening_pool_balance": _money(lambda s: s.opening_balance),
+    "initial_pool_balance": _money(lambda s: s.pool.initial_balance),
+    "pool_factor": _rate(lambda s: s.closing_balance / s.pool.initial_balance),
+    "yield_supplement": _money(lambda s: s.pool.yield_supplement[s.period]),
+    "adjusted_pool_balance": _money(_adjusted_balance),
+    "initial_adjusted_pool_balance": _money(
+        lambda s: s.pool.initial_balance - s.pool.initial_yield_supplement
     ),
-    "charge_offs": Variable(Unit.MONEY, lambda s: s.pool.charge_offs[s.period]),
-    "recoveries": Variable(Unit.MONEY, lambda s: s.pool.recoveries[s.period]),
-    "cumulative_default": Variable(Unit.RATE, lambda s: s.charged_off[s.period] / s.pool.initial_balance),
-    "cumulative_net_loss": Variable(Unit.RATE, _net_loss),
+    "asset_balance": _money(asset_balance),
+    "target_overcollateralisation": _money(_target),
+    "regular_principal": _money(_regular_principal),
+    "replenishment_amount": _money(replenishment_amount),
+    "notes_balance": _money(notes_balance),
+    "initial_notes_balance": _money(lambda s: sum(note.balance for note in s.structure.notes)),
+    "overdue_principal": _money(_overdue),
+    "reserve_balance": _money(lambda s: s.reserve),
+    "prefunding_balance": _money(lambda s: s.prefunding),
+    "unspent_balance": _money(lambda s: s.unspent),
+    "liquidity_owed": _money(lambda s: s.without_dust(s.liquidity.owed.sum(axis=0))),
+    "total_deficiency": _money(lambda s: s.without_dust(s.deficiency.owed.sum(axis=0))),
+    "interest_collections": _money(lambda s: s.pool.interest_collections[s.period]),
+    "principal_collections": _money(lambda s: s.pool.principal_collections[s.period]),
+    "charge_offs": _money(lambda s: s.pool.charge_offs[s.period]),
+    "write_offs": _money(lambda s: s.pool.write_offs[s.period]),
+    "recoveries": _money(lambda s: s.pool.recoveries[s.period]),
+    "cumulative_purchases": _money(lambda s: s.pool.purchases[: s.period + 1].sum(axis=0)),
+    "cumulative_default": _rate(lambda s: _cumulative(s, "charge_offs")),
+    "cumulative_net_loss": _rate(lambda s: _cumulative(s, "charge_offs", less="recoveries")),
+    "cumulative_loss": _rate(lambda s: _cumulative(s, "charge_offs", "write_offs", less="recoveries")),
+    "delinquency_ratio": _rate(
+        lambda s: ratio(s.pool.delinquent[s.period] + s.pool.awaiting_charge_off[s.period], s.closing_balance)
+    ),
+    "excess_spread": _rate(lambda s: s.excess_spreads[-1]),
+    "average_excess_spread": _rate(lambda s: sum(s.excess_spreads) / len(s.excess_spreads)),
 }
 
 NOTE_AMOUNTS: dict[str, Callable[[State, int], float | Floats]] = {
     "balance": lambda s, row: s.principal.owed[row],
     "initial_balance": lambda s, row: s.structure.notes[row].balance,
+    "arrears": lambda s, row: s.arrears[row],
+    "deficiency": _deficiency,
 }
 """Sums of money that are called with a note's name."""
 
 
 def evaluate(
-    formula: float | Formula, state: State, used: Callable[[], Flags], name: str, place: Place | None
+    formula: Amount, state: State, name: str, place: Place | None, used: Callable[[], Flags] | None = None
 ) -> Floats:
-    """A formula's value now, (paths,) or (). It must have one on the running paths where it is `used`."""
+    """A formula's value now, (paths,) or (). It must have one on the running paths where it is `used`.
 
-    def read(variable: str, note: str | None) -> float | Floats:
-        if note is None:
-            return VARIABLES[variable].read(state)
-        return NOTE_AMOUNTS[variable](state, state.principal.rows[note])
+    The result may be one of the state's own arrays.
+    """
+    if not callable(formula):
+        return np.asarray(formula, dtype=float)
 
-    value = np.asarray(formula(read) if callable(formula) else formula, dtype=float)
-    defined = np.isfinite(value)
-    if defined.all():
+    def read(variable: str, note: str | None) -> Any:
+        if note is not None:
+            return NOTE_AMOUNTS[variable](state, state.principal.rows[note])
+        known = VARIABLES.get(variable)
+        return known.read(state) if known else state.triggers[variable]
+
+    value = np.asarray(formula(read), dtype=float)
+    if not getattr(formula, "may_fail", True) or (defined := np.isfinite(value)).all():
         return value
-    if (~defined & state.running & used()).any():
+    if (~defined & state.running & (used() if used else True)).any():
         day = state.structure.dates.scheduled(state.period + 1)[-1]
         what = f"{name} divides by zero, or has no value, in period {state.period + 1} ({day})"
         raise refuse(what, "multiply instead of dividing, or guard the division with if(...)", place)
     return np.where(defined, value, 0.0)
+
+
+def holds(
+    condition: Condition,
+    state: State,
+    name: str,
+    place: Place | None,
+    used: Callable[[], Flags] | None = None,
+) -> Flags:
+    """Whether a condition is true now: (paths,) or ()."""
+    return np.asarray(evaluate(condition, state, name, place, used) != 0)

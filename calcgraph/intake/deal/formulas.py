@@ -1,43 +1,68 @@
 """Reads the formulas of a waterfall."""
 
 import re
-from collections.abc import Collection
+from dataclasses import dataclass, field
 
 from calcgraph.documents.yaml import Item
-from calcgraph.finance.waterfall.structure import Formula
+from calcgraph.finance.waterfall.structure import Amount, Condition, Formula
 from calcgraph.finance.waterfall.variables import NOTE_AMOUNTS, VARIABLES
-from calcgraph.intake.deal.fields import Fields
+from calcgraph.intake.deal.fields import Fields, named
 from calcgraph.language.plain import Lookup, compile_plain
 from calcgraph.language.units import Unit
 
 _FIGURE = re.compile(r"[-+]?[\d_., ]+")
 _PERCENTAGE = re.compile(r"[\d., ]+(%|bps?)")
+_TARGETS = ("target_overcollateralisation", "regular_principal")
+_SPREADS = ("excess_spread", "average_excess_spread")
 
 
-def read_amount(parent: Item, key: str, notes: Collection[str], fields: Fields) -> float | Formula | None:
-    """A sum of money or a formula for one, or None if the key is absent."""
-    if (item := parent.get(key)) is None:
+@dataclass(frozen=True)
+class Formulas:
+    """Knows the deal's notes and triggers, and gathers the names that its formulas read."""
+
+    document: Item
+    fields: Fields
+    reads: set[str] = field(default_factory=set)
+
+    def amount(self, parent: Item, key: str, barred: tuple[str, ...] = ()) -> Amount | None:
+        """A sum of money or a formula for one, or None if the key is absent."""
+        if (item := parent.get(key)) is None:
+            return None
+        text = item.text.strip()
+        if _PERCENTAGE.fullmatch(text):
+            fix = f"write {text} * initial_pool_balance, or {text} * pool_balance"
+            self.fields.problems.add(f"{key} is {text}, but does not say of what", fix, item.place)
+            return 0.0
+        if _FIGURE.fullmatch(text) or not isinstance(item.value, str):
+            return self.fields.money(parent, key)
+        return self._compiled(item, Unit.MONEY, barred) or 0.0
+
+    def target(self, parent: Item, key: str) -> Amount:
+        """An amount that the overcollateralisation target rests on, and so cannot read."""
+        return self.amount(parent, key, barred=_TARGETS) or 0.0
+
+    def notional(self, parent: Item, key: str) -> Amount:
+        """An amount that the excess spread rests on, and so cannot read."""
+        return self.amount(parent, key, barred=_SPREADS) or 0.0
+
+    def condition(self, item: Item | None) -> Condition:
+        """False if the item is absent."""
+        if item is None or not isinstance(item.value, str):
+            return item is not None and item.value is True
+        if item.text.strip().lower() in ("yes", "no"):
+            return item.text.strip().lower() == "yes"
+        return self._compiled(item, Unit.FLAG) or False
+
+    def _compiled(self, item: Item, unit: Unit, barred: tuple[str, ...] = ()) -> Formula | None:
+        names = dict.fromkeys(named(self.document.get("triggers")), Unit.FLAG)
+        names |= {name: variable.unit for name, variable in VARIABLES.items()}
+        notes = tuple(named(self.document.get("notes")))
+        lookups = {name: Lookup(Unit.MONEY, notes) for name in NOTE_AMOUNTS}
+        with self.fields.problems.gather(item.place):
+            formula = compile_plain(item.text, unit, names, lookups, item.place)
+            read = {name for name, _ in formula.reads}
+            for name in sorted(read.intersection(barred)):
+                self.fields.problems.add(f"{name} is not yet known here", "write out the sum", item.place)
+            self.reads.update(read)
+            return formula
         return None
-    text = item.text.strip()
-    if _PERCENTAGE.fullmatch(text):
-        fix = f"write {text} * initial_pool_balance, or {text} * pool_balance"
-        fields.problems.add(f"{key} is {text}, but does not say of what", fix, item.place)
-        return 0.0
-    if _FIGURE.fullmatch(text) or not isinstance(item.value, str):
-        return fields.money(parent, key)
-    return _compiled(item, Unit.MONEY, notes, fields) or 0.0
-
-
-def read_condition(parent: Item, key: str, notes: Collection[str], fields: Fields) -> bool | Formula | None:
-    """None stands for always."""
-    if (item := parent.get(key)) is None or item.value is True:
-        return None
-    return isinstance(item.value, str) and (_compiled(item, Unit.FLAG, notes, fields) or False)
-
-
-def _compiled(item: Item, unit: Unit, notes: Collection[str], fields: Fields) -> Formula | None:
-    names = {name: variable.unit for name, variable in VARIABLES.items()}
-    lookups = {name: Lookup(Unit.MONEY, tuple(notes)) for name in NOTE_AMOUNTS}
-    with fields.problems.gather(item.place):
-        return compile_plain(item.text, unit, names, lookups, item.place)
-    return None

@@ -1,15 +1,33 @@
-"""Reads a deal's `notes`, `fees` and `reserve`, and joins them with its `waterfall`."""
+"""Reads a deal's notes, fees, accounts and triggers, and joins them with its waterfalls."""
+
+import re
 
 from calcgraph.documents.yaml import Item
 from calcgraph.finance.dates import Dates, DayCount
-from calcgraph.finance.waterfall.structure import Fee, Note, Reserve, Structure
+from calcgraph.finance.waterfall.structure import (
+    Acceleration,
+    Call,
+    Fee,
+    Liquidity,
+    Note,
+    Overcollateralisation,
+    Reserve,
+    Structure,
+    Trigger,
+)
+from calcgraph.finance.waterfall.variables import NOTE_AMOUNTS, VARIABLES
 from calcgraph.intake.deal.fields import Fields, named
-from calcgraph.intake.deal.formulas import read_amount
-from calcgraph.intake.deal.waterfall import read_waterfall
+from calcgraph.intake.deal.formulas import Formulas
+from calcgraph.intake.deal.rates import PLAUSIBLE_COUPON, read_coupon, read_day_count, read_index, read_swap
+from calcgraph.intake.deal.revolving import read_replenishment
+from calcgraph.intake.deal.waterfall import read_waterfalls
 
-_PLAUSIBLE_COUPON = 0.2
 _PLAUSIBLE_FEE = 0.05
-_SECTIONS = ("notes", "waterfall", "fees", "reserve")
+_SECTIONS = (
+    *("notes", "waterfall", "fees", "reserve", "swap", "liquidity", "triggers", "overcollateralisation"),
+    *("acceleration", "call", "revolving", "prefunding"),
+)
+_NAME = re.compile(r"[a-z][a-z0-9_]*")
 
 
 def read_structure(document: Item, dates: Dates | None, fields: Fields) -> Structure | None:
@@ -20,39 +38,116 @@ def read_structure(document: Item, dates: Dates | None, fields: Fields) -> Struc
         if not document.get(needed):
             what = f"the deal has {given[0]} but no {needed}"
             fields.problems.add(what, f"add `{needed}:`", document[given[0]].at)
-    notes = tuple(_note(name, item, dates, fields) for name, item in named(document.get("notes")).items())
+    formulas, index = Formulas(document, fields), read_index(document, fields)
+    notes = tuple(
+        _note(name, item, dates, index[0], formulas) for name, item in named(document.get("notes")).items()
+    )
     fees = tuple(_fee(name, item, fields) for name, item in named(document.get("fees")).items())
-    reserve = _reserve(document.get("reserve"), [note.name for note in notes], fields)
+    reserve = _reserve(document.get("reserve"), formulas)
     if not (notes and document.get("waterfall")):
         return None
-    steps = read_waterfall(document, notes, fields)
-    actual_days = any(note.day_count != DayCount.THIRTY_360 for note in notes)
-    if dates and actual_days and not document["dates"].get("calendar"):
+    steps, principal_steps, accelerated = read_waterfalls(notes, formulas)
+    actual_days = document.get("swap") or any(note.day_count != DayCount.THIRTY_360 for note in notes)
+    if not dates:
+        return None
+    if actual_days and not document["dates"].get("calendar"):
         fields.warn("no calendar is given, so payments move for weekends only", document["dates"].at)
-    return Structure(dates, notes, steps, fees, reserve) if dates else None
+    acceleration = None
+    if item := document.get("acceleration"):
+        acceleration = Acceleration(formulas.condition(item.get("when")), accelerated, item.at)
+    return Structure(
+        dates,
+        notes,
+        steps,
+        fees,
+        reserve,
+        principal_steps=principal_steps,
+        acceleration=acceleration,
+        index_rate=index,
+        swap=read_swap(document.get("swap"), formulas),
+        liquidity=_liquidity(document.get("liquidity"), formulas),
+        triggers=tuple(_trigger(*entry, formulas) for entry in named(document.get("triggers")).items()),
+        overcollateralisation=_overcollateralisation(document.get("overcollateralisation"), formulas),
+        call=_call(document.get("call"), formulas),
+        replenishment=read_replenishment(document, dates, fields),
+        stop_revolving=_early_amortisation(document.get("revolving"), formulas),
+        reads=_checked_reads(formulas),
+    )
 
 
-def _note(name: str, item: Item, dates: Dates | None, fields: Fields) -> Note:
+def _note(name: str, item: Item, dates: Dates | None, index: float, formulas: Formulas) -> Note:
+    fields = formulas.fields
     balance = fields.money(item, "balance", positive=True)
-    coupon = fields.rate(item, "coupon", _PLAUSIBLE_COUPON)
-    day_count = next((basis for basis in DayCount if basis == item.text_of("day_count")), None)
-    if day_count is None and coupon > 0:
-        fields.warn(f"note {name} has no day_count, so it accrues on 30/360", item.at)
+    coupon, floating = read_coupon(name, item, index, fields)
+    day_count = read_day_count(item, "day_count")
+    usual = DayCount.ACTUAL_360 if floating else DayCount.THIRTY_360
+    if day_count is None and (coupon > 0 or floating):
+        fields.warn(f"note {name} has no day_count, so it accrues on {usual}", item.at)
     legal_final = fields.day(item, "legal_final")
     if dates and legal_final and legal_final < dates.first_payment:
         what = f"legal_final, {legal_final}, is before the first payment, {dates.first_payment}"
         fields.problems.add(what, "give a later date", item["legal_final"].place)
-    return Note(name, balance, coupon, day_count or DayCount.THIRTY_360, legal_final, item.at)
+    deferrable = formulas.condition(item.get("deferrable"))
+    return Note(name, balance, coupon, day_count or usual, legal_final, item.at, floating, deferrable)
 
 
 def _fee(name: str, item: Item, fields: Fields) -> Fee:
-    return Fee(
-        name, fields.rate(item, "rate", _PLAUSIBLE_FEE, 0.0), fields.money(item, "fixed", 0.0), item.at
+    rate, fixed = fields.rate(item, "rate", _PLAUSIBLE_FEE, 0.0), fields.money(item, "fixed", 0.0)
+    return Fee(name, rate, fixed, item.at, fields.money(item, "minimum", 0.0))
+
+
+def _reserve(item: Item | None, formulas: Formulas) -> Reserve:
+    if item is None:
+        return Reserve()
+    initial, target = formulas.fields.money(item, "initial"), formulas.amount(item, "target")
+    return Reserve(
+        initial, initial if target is None else target, item.at, formulas.amount(item, "floor") or 0.0
     )
 
 
-def _reserve(item: Item | None, notes: list[str], fields: Fields) -> Reserve:
+def _liquidity(item: Item | None, formulas: Formulas) -> Liquidity | None:
     if item is None:
-        return Reserve()
-    initial, target = fields.money(item, "initial"), read_amount(item, "target", notes, fields)
-    return Reserve(initial, initial if target is None else target, item.at)
+        return None
+    rate = formulas.fields.rate(item, "rate", PLAUSIBLE_COUPON, 0.0)
+    fee = formulas.fields.rate(item, "commitment_fee", _PLAUSIBLE_FEE, 0.0)
+    return Liquidity(formulas.amount(item, "limit") or 0.0, rate, fee, item.at)
+
+
+def _trigger(name: str, item: Item, formulas: Formulas) -> Trigger:
+    add = formulas.fields.problems.add
+    if name in VARIABLES or name in NOTE_AMOUNTS:
+        add(f"{name} already has a meaning in formulas", f"call the trigger {name}_trigger", item.at)
+    elif not _NAME.fullmatch(name):
+        add(f"formulas cannot read a trigger called {name}", "use small letters, digits and _", item.at)
+    curable = item.text_of("curable").lower() in ("true", "yes")
+    return Trigger(name, formulas.condition(item.get("when")), curable, item.at)
+
+
+def _overcollateralisation(item: Item | None, formulas: Formulas) -> Overcollateralisation:
+    if item is None:
+        return Overcollateralisation()
+    return Overcollateralisation(formulas.target(item, "target"), formulas.target(item, "floor"), item.at)
+
+
+def _call(item: Item | None, formulas: Formulas) -> Call | None:
+    if item is None:
+        return None
+    return Call(formulas.condition(item.get("when")), formulas.amount(item, "price"), item.at)
+
+
+def _early_amortisation(revolving: Item | None, formulas: Formulas) -> tuple[Trigger, ...]:
+    tests = named(revolving).get("stop_when")
+    members = tests.members if tests else []
+    return tuple(Trigger("stop_when", formulas.condition(test), place=test.place) for test in members)
+
+
+def _checked_reads(formulas: Formulas) -> frozenset[str]:
+    """Once every formula has been read: a term that none reads was probably meant to be."""
+    document, reads, warn = formulas.document, formulas.reads, formulas.fields.warn
+    for name, item in named(document.get("triggers")).items():
+        if name not in reads:
+            warn(f"no formula reads the trigger {name}, so it has no effect", item.at)
+    target = document.get("overcollateralisation")
+    if target and not reads & {"regular_principal", "target_overcollateralisation"}:
+        warn("no step has `amount: regular_principal`, so this target has no effect", target.at)
+    return frozenset(reads)

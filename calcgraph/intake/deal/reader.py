@@ -34,7 +34,7 @@ def read_deal(path: Path) -> Deal:
 
     if pool and structure:
         issued = sum(note.balance for note in structure.notes)
-        if issued > pool.initial_balance + structure.reserve.initial + 0.005:
+        if issued > pool.initial_balance + structure.reserve.initial + structure.prefunded + 0.005:
             what = f"the notes, {issued:,.0f}, exceed the pool, {pool.initial_balance:,.0f}, and any reserve"
             fields.warn(what, document["notes"].at)
     return Deal(

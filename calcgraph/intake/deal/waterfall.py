@@ -1,111 +1,149 @@
-"""Reads a deal's `waterfall`, and checks that it pays everyone and strands no cash."""
+"""Reads the steps of a deal's waterfalls."""
 
 from collections.abc import Collection, Sequence
 
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import closest, suggest
-from calcgraph.finance.waterfall.structure import Kind, Note, Step
+from calcgraph.finance.waterfall.structure import FIRST_LOSS, Group, Kind, Note, Source, Step
 from calcgraph.intake.deal.fields import Fields, listed, named
-from calcgraph.intake.deal.formulas import read_amount, read_condition
+from calcgraph.intake.deal.formulas import Formulas
+from calcgraph.intake.deal.leaks import Role, check_waterfalls
 
-_PAYEE_SECTIONS = {Kind.FEE: "fees", Kind.INTEREST: "notes", Kind.PRINCIPAL: "notes"}
+_PAYEE_SECTIONS = {Kind.FEE: "fees", Kind.INTEREST: "notes", Kind.PRINCIPAL: "notes", Kind.CURE: "notes"}
+_SOLE_PAYEES = {Kind.SWAP: "counterparty", Kind.LIQUIDITY: "provider"}
+_SHARED = (Kind.FEE, Kind.INTEREST, Kind.PRINCIPAL)
+_OPTIONS = {
+    "split": _SHARED,
+    "sequential_when": _SHARED,
+    "parity": (Kind.PRINCIPAL,),
+    "amount": tuple(Kind),
+    "when": tuple(Kind),
+    "draw": (*_SHARED, Kind.SWAP, Kind.LIQUIDITY),
+    "unspent": (Kind.PURCHASE,),
+}
+_SPLITS = ("pro_rata", "sequential")
+_DEEPEST_GROUP = 4
+
+Steps = tuple[Step, ...]
 
 
-def read_waterfall(document: Item, notes: Sequence[Note], fields: Fields) -> tuple[Step, ...]:
-    read = [_step(item, document, fields) for item in listed(document["waterfall"])]
-    steps = tuple(step for step in read if step)
+def read_waterfalls(notes: Sequence[Note], formulas: Formulas) -> tuple[Steps, Steps, Steps]:
+    """The only or the interest waterfall, the principal waterfall, and the one after acceleration."""
+    waterfall = formulas.document["waterfall"]
+    items: dict[Role, Item | None] = {Role.COMBINED: waterfall}
+    if isinstance(waterfall.value, dict):
+        items = {Role.INTEREST: waterfall.get("interest"), Role.PRINCIPAL: waterfall.get("principal")}
+    if acceleration := formulas.document.get("acceleration"):
+        items[Role.ACCELERATED] = acceleration.get("waterfall")
+    read = {role: [_step(each, formulas) for each in listed(item)] for role, item in items.items()}
+    steps = {role: tuple(filter(None, found)) for role, found in read.items()}
     # With a step unread, whatever it pays would be reported as never paid.
-    if steps and len(steps) == len(read):
-        _check_all_paid(steps, document, notes, fields)
-        _check_release(steps, fields)
-        _check_reserve(steps, document, fields)
-    return steps
+    if all(found and all(found) for found in read.values()):
+        check_waterfalls(steps, formulas.document, notes, formulas.fields)
+    first = steps.get(Role.COMBINED) or steps.get(Role.INTEREST, ())
+    return first, steps.get(Role.PRINCIPAL, ()), steps.get(Role.ACCELERATED, ())
 
 
-def _step(item: Item, document: Item, fields: Fields) -> Step | None:
+def _step(item: Item, formulas: Formulas) -> Step | None:
+    document, fields = formulas.document, formulas.fields
+    if (kind := _kind(item, fields)) is None:
+        return None
+    for key, kinds in _OPTIONS.items():
+        if key in item.entries and kind not in kinds:
+            fields.problems.add(f"a {kind} step cannot have {key}", "remove it", item[key].at)
+    switch = item.get("sequential_when")
+    split = item.text_of("split", "sequential" if kind == Kind.PRINCIPAL and not switch else "pro_rata")
+    if switch and split == "sequential":
+        fields.problems.add("this step is sequential already", "write `split: pro_rata`", switch.at)
+    members: tuple[str | Group, ...] = (_SOLE_PAYEES.get(kind, item.text_of(kind)),)
+    shown = item.text_of(kind)
+    if section := _PAYEE_SECTIONS.get(kind):
+        known = [*named(document.get(section)), *([FIRST_LOSS] if kind == Kind.CURE else [])]
+        members = _members(item[kind], section, known, [], fields)
+        shown = _shown(members)
+    parity: list[str] = []
+    if tested := item.get("parity"):
+        _members(tested, "notes", named(document.get("notes")), parity, fields)
+    terms = [
+        f"{key}: {', '.join(m.text.strip() for m in item[key].members)}" for key in _OPTIONS if item.get(key)
+    ]
+    when = formulas.condition(item["when"]) if item.get("when") else True
+    return Step(
+        kind,
+        Group(members, pro_rata=False).names,
+        amount=formulas.amount(item, "amount"),
+        when=None if when is True else when,
+        draws=_draws(item.get("draw"), document, fields),
+        pro_rata=split == "pro_rata",
+        place=item[kind].at,
+        text="; ".join([f"{kind}: {shown}", *terms]),
+        nested=members if any(isinstance(member, Group) for member in members) else (),
+        sequential_when=formulas.condition(switch) if switch else None,
+        parity=tuple(parity),
+        holds_unspent=item.text_of("unspent") == "hold",
+    )
+
+
+def _kind(item: Item, fields: Fields) -> Kind | None:
     kinds = [kind for kind in Kind if kind in item.entries]
     if len(kinds) > 1:
         fields.problems.add(f"this step has {' and '.join(kinds)}", "make a step of each", item.place)
     elif not kinds and isinstance(item.value, dict) and not any(closest(key, Kind) for key in item.value):
         fields.problems.add("this step pays nothing", f"add one of {', '.join(Kind)}", item.place)
-    if len(kinds) != 1:
-        return None
-    kind, notes = kinds[0], named(document.get("notes"))
-    if section := _PAYEE_SECTIONS.get(kind):
-        payees = _payees(item[kind], section, named(document.get(section)), fields)
-    else:
-        payees = (item.text_of(kind),)
-        for key in ("draw", "split"):
-            if key in item.entries:
-                fields.problems.add(f"a {kind} step cannot have {key}", "remove it", item[key].at)
-    if item.get("draw") and not document.get("reserve"):
-        fix = "add `reserve:` to the deal, or remove the draw"
-        fields.problems.add("this step draws on a reserve that the deal lacks", fix, item["draw"].at)
-    split = item.text_of("split", "sequential" if kind == Kind.PRINCIPAL else "pro_rata")
-    terms = [f"{key}: {item.text_of(key)}" for key in ("split", "amount", "when", "draw") if item.get(key)]
-    return Step(
-        kind,
-        payees,
-        amount=read_amount(item, "amount", notes, fields),
-        when=read_condition(item, "when", notes, fields),
-        draws_reserve="draw" in item.entries,
-        pro_rata=split == "pro_rata",
-        place=item[kind].at,
-        text="; ".join([f"{kind}: {', '.join(payees)}", *terms]),
-    )
+    return kinds[0] if len(kinds) == 1 else None
 
 
-def _payees(item: Item, section: str, known: Collection[str], fields: Fields) -> tuple[str, ...]:
-    names: list[str] = []
+def _members(
+    item: Item, section: str, known: Collection[str], seen: list[str], fields: Fields, depth: int = 1
+) -> tuple[str | Group, ...]:
+    """A name, or a list of names and groups. Each name is added to `seen`."""
+    members: list[str | Group] = []
     for member in item.members:
         name = member.text.strip()
-        if name in names:
+        if not member.is_scalar:
+            split = next(iter(member.entries), "pro_rata")
+            inner = member.get(split) or member
+            if depth >= _DEEPEST_GROUP:
+                fields.problems.add(
+                    f"groups nest more than {_DEEPEST_GROUP} deep", "flatten them", member.place
+                )
+            elif split not in _SPLITS or len(member.entries) > 1 or not listed(inner):
+                fix = "write [A, B] for pro rata, or {sequential: [A, B]}"
+                fields.problems.add("this is neither a name nor a group", fix, member.place)
+            elif found := _members(inner, section, known, seen, fields, depth + 1):
+                members.append(Group(found, split == "pro_rata"))
+        elif name in seen:
             fields.problems.add(f"{name} is listed twice in this step", "remove one", member.place)
         elif name in known:
-            names.append(name)
+            seen.append(name)
+            members.append(name)
         else:
             fix = suggest(name, known, f"add it under `{section}:`")
             if "," in name:
                 fix = f"write a list in brackets: [{name}]"
             fields.problems.add(f"there is no {section.removesuffix('s')} {name}", fix, member.place)
-    return tuple(names)
+    return tuple(members)
 
 
-def _check_all_paid(steps: Sequence[Step], document: Item, notes: Sequence[Note], fields: Fields) -> None:
-    paid = {(step.kind, name) for step in steps if step.when is not False for name in step.payees}
-    for note in notes:
-        owed = [Kind.INTEREST, Kind.PRINCIPAL] if note.coupon > 0 else [Kind.PRINCIPAL]
-        if never := [kind for kind in owed if (kind, note.name) not in paid]:
-            what = f"the waterfall never pays {' or '.join(never)} to note {note.name}"
-            fix = "add " + " and ".join(f"`- {kind}: {note.name}`" for kind in never)
-            fields.problems.add(what, fix, note.place)
-    for name, fee in named(document.get("fees")).items():
-        if (Kind.FEE, name) not in paid:
-            fields.problems.add(f"the waterfall never pays the fee {name}", f"add `- fee: {name}`", fee.at)
+def _shown(members: Sequence[str | Group]) -> str:
+    return ", ".join(
+        f"{'pro rata' if each.pro_rata else 'in sequence'} ({_shown(each.members)})"
+        if isinstance(each, Group)
+        else each
+        for each in members
+    )
 
 
-def _check_release(steps: Sequence[Step], fields: Fields) -> None:
-    final = next((step for step in steps if step.kind == Kind.RELEASE and step.is_unlimited), None)
-    if final is None:
-        fix = "end it with `- release: seller`, with no amount or when"
-        fields.problems.add("the waterfall does not release the cash that is left", fix, steps[-1].place)
-    elif final is not steps[-1]:
-        fix = "move it to the end, or give it an amount or a when"
-        fields.problems.add("this release leaves no cash for the steps after it", fix, final.place)
-
-
-def _check_reserve(steps: Sequence[Step], document: Item, fields: Fields) -> None:
-    reserve = document.get("reserve")
-    fills = [step for step in steps if step.kind == Kind.RESERVE]
-    if reserve is None:
-        for step in fills:
-            fix = "add `reserve:` to the deal, or remove the step"
-            fields.problems.add("this step fills a reserve that the deal lacks", fix, step.place)
-        return
-    if reserve.get("target") and not fills:
-        fields.warn("no step fills the reserve, so its target has no effect", reserve["target"].at)
-    if not any(step.draws_reserve for step in steps):
-        fields.warn("no step has `draw: reserve`, so the reserve pays only matured notes", reserve.at)
-    for step in steps:
-        if step.kind == Kind.PRINCIPAL and step.draws_reserve and step.is_unlimited and step.place:
-            fields.warn("this step has no amount, so it spends the reserve on principal at once", step.place)
+def _draws(item: Item | None, document: Item, fields: Fields) -> tuple[Source, ...]:
+    sources: list[Source] = []
+    for member in item.members if item else ():
+        if (name := member.text.strip()) not in tuple(Source):
+            fix = suggest(name, list(Source), f"use {', '.join(Source)}")
+            fields.problems.add(f"a step cannot draw on {name or 'this'}", fix, member.place)
+        elif name != Source.PRINCIPAL and not document.get(name):
+            what = f"this step draws on a {'reserve' if name == Source.RESERVE else 'liquidity facility'}"
+            fix = f"add `{name}:` to the deal, or remove the draw"
+            fields.problems.add(f"{what} that the deal lacks", fix, member.place)
+        else:
+            sources.append(Source(name))
+    return tuple(sources)

@@ -1,0 +1,138 @@
+"""What falls due each period: fees, coupons, the swap and the cost of the liquidity facility."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats, ratio
+from calcgraph.finance.dates import DayCount
+from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.state import State
+from calcgraph.finance.waterfall.structure import Fee, Kind, Liquidity, Step, Structure, Swap
+from calcgraph.finance.waterfall.variables import SPREAD_MONTHS, evaluate
+
+SERVICING = "servicing"
+
+
+def with_stressed_fee(structure: Structure, stress: Stress) -> Structure:
+    """A deal with no fees gains a senior one for the fee stresses to act on, so that they are not lost."""
+    if structure.fees or (stress.fee_rate is None and stress.fee_minimum is None):
+        return structure
+    step = Step(Kind.FEE, (SERVICING,), text=f"fee: {SERVICING} (stressed; the deal has no fees)")
+    if acceleration := structure.acceleration:
+        acceleration = replace(acceleration, steps=(step, *acceleration.steps))
+    return replace(
+        structure, fees=(Fee(SERVICING),), steps=(step, *structure.steps), acceleration=acceleration
+    )
+
+
+def servicing_fee(structure: Structure) -> Fee | None:
+    """The fee that the stresses raise: the first named for servicing, or else the one with the top rate."""
+    named = (fee for fee in structure.fees if "servic" in fee.name.lower())
+    return next(named, None) or max(structure.fees, key=lambda fee: fee.rate, default=None)
+
+
+class Accruals:
+    """The rates and year fractions of a run, worked out once."""
+
+    def __init__(self, structure: Structure, stress: Stress, periods: int) -> None:
+        self.structure, self.stress = structure, stress
+        dates, notes, swap = structure.dates, structure.notes, structure.swap
+        bases = {note.day_count for note in notes}
+        bases |= {swap.fixed_day_count, swap.floating_day_count} if swap else set()
+        bases |= {DayCount.ACTUAL_360} if structure.liquidity else set()
+        self.years = {basis: dates.accruals(basis, periods) for basis in bases}
+        self.months = np.diff(dates.month_ends(periods), prepend=0)
+        self.first_months = dates.month_ends(periods) - self.months
+        self.index = (
+            np.array(structure.index_rate)[:, None] if stress.index_rate is None else stress.index_rate
+        )
+        self.fixed_coupons = np.array([note.coupon * self.years[note.day_count] for note in notes])
+        self.floating = [(row, note.floating) for row, note in enumerate(notes) if note.floating]
+        self.servicing = servicing_fee(structure)
+        self.keeps_spread = bool({"excess_spread", "average_excess_spread"} & structure.reads)
+
+    def accrue(self, state: State) -> Floats | None:
+        """Add this period's costs to what is owed. Returns what the swap pays in, if there is one."""
+        if "arrears" in self.structure.reads:
+            state.arrears = state.without_dust(state.interest.owed)
+        costs = (state.fees.owed, state.interest.owed, state.swap.owed)
+        before = sum(owed.sum(axis=0) for owed in costs) if self.keeps_spread else 0
+        running = state.running if state.period > state.first_end else None
+        for owed, amount in chain(self._fees(state), self._coupons(state)):
+            if running is not None:
+                amount *= running
+            owed += amount
+        receipt = self._swap(self.structure.swap, state) if self.structure.swap else None
+        if self.keeps_spread:
+            cost = sum(owed.sum(axis=0) for owed in costs) - before - (0 if receipt is None else receipt)
+            self._keep_spread(state, np.asarray(cost))
+        if self.structure.liquidity:
+            self._liquidity(self.structure.liquidity, state)
+        return receipt
+
+    def _at(self, rates: Floats, period: int) -> Floats:
+        """A rate by month, as it stands in the period's first month: (paths or 1,)."""
+        return np.asarray(rates[min(self.first_months[period], len(rates) - 1)])
+
+    def _fees(self, state: State) -> Iterator[tuple[Floats, Floats]]:
+        years, stress = self.months[state.period] / 12, self.stress
+        for fee, owed in zip(self.structure.fees, state.fees.owed, strict=True):
+            rate: Floats | float = fee.rate
+            if fee is self.servicing and stress.fee_rate is not None:
+                rate = np.maximum(self._at(stress.fee_rate, state.period), rate)
+            amount = np.multiply(state.opening_balance, rate * years, out=state.scratch[0])
+            if fee.fixed:
+                amount += fee.fixed * years
+            if fee.minimum:
+                np.maximum(amount, fee.minimum * years, out=amount)
+            if fee is self.servicing and stress.fee_minimum is not None:
+                np.maximum(amount, self._at(stress.fee_minimum, state.period) * years, out=amount)
+            yield owed, amount
+
+    def _coupons(self, state: State) -> Iterator[tuple[Floats, Floats]]:
+        period, notes = state.period, self.structure.notes
+        state.coupons = self.fixed_coupons[:, period, None]
+        if self.floating:
+            index = self._at(self.index, period)
+            state.coupons = state.coupons.repeat(len(index), axis=1)
+            for row, terms in self.floating:
+                state.coupons[row] = terms.coupon(index) * self.years[notes[row].day_count][period]
+        for row, live in enumerate(state.principal.live):
+            if live:
+                owed = state.interest.owed[row]
+                amount = np.add(state.principal.owed[row], owed, out=state.scratch[0])
+                amount *= state.coupons[row]
+                yield owed, amount
+
+    def _swap(self, swap: Swap, state: State) -> Floats:
+        period = state.period
+        if isinstance(swap.notional, tuple):
+            notional = np.asarray(swap.notional[period] if period < len(swap.notional) else 0.0)
+        else:
+            notional = np.maximum(evaluate(swap.notional, state, "the swap's notional", swap.place), 0)
+        index = np.maximum(self._at(self.index, period), swap.index_floor)
+        fixed = swap.fixed_rate * self.years[swap.fixed_day_count][period]
+        net = fixed - index * self.years[swap.floating_day_count][period]
+        owed = state.swap.owed[0]
+        owed += notional * net * state.running
+        receipt: Floats = np.maximum(-owed, 0)
+        owed += receipt
+        return receipt
+
+    def _liquidity(self, facility: Liquidity, state: State) -> None:
+        owed, years = state.liquidity.owed[0], self.years[DayCount.ACTUAL_360][state.period]
+        limit = evaluate(facility.limit, state, "the liquidity facility's limit", facility.place)
+        undrawn = np.maximum(limit - owed, 0)
+        owed += (owed * facility.rate + undrawn * facility.commitment_fee) * years * state.running
+        # A drawing in the last period could never be repaid.
+        state.undrawn = undrawn * (state.last_row > state.period)
+
+    def _keep_spread(self, state: State, cost: Floats) -> None:
+        pool, row = state.pool, state.period
+        income = pool.interest_collections[row] + pool.recoveries[row]
+        left = income - pool.charge_offs[row] - pool.write_offs[row] - cost
+        state.excess_spreads.append(ratio(left * 12 / self.months[row], state.opening_balance))
+        del state.excess_spreads[: -max(SPREAD_MONTHS // self.structure.dates.months_per_period, 1)]

@@ -1,0 +1,78 @@
+"""What happens at a legal final, at a clean-up call and in a path's last period."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from calcgraph.finance.arrays import Flags
+from calcgraph.finance.waterfall.state import Claims, State
+from calcgraph.finance.waterfall.steps import pay
+from calcgraph.finance.waterfall.structure import Call, Kind, Source, Step
+from calcgraph.finance.waterfall.variables import evaluate, holds
+
+_NOTE_DEBTS = (Kind.INTEREST, Kind.PRINCIPAL)
+_DEBTS = (Kind.FEE, Kind.SWAP, Kind.LIQUIDITY, *_NOTE_DEBTS)
+
+
+def exercise_call(call: Call, state: State) -> None:
+    """Sell the pool, and so end the path, where the call is allowed and repays every debt."""
+    open_paths = (state.last_row > state.period) & ~state.revolving
+    if state.active is not None:
+        open_paths &= state.active
+    allowed = open_paths & holds(call.when, state, "the call's condition", call.place, lambda: open_paths)
+    if not allowed.any():
+        return
+    price = state.pool.balance[state.period]
+    if call.price is not None:
+        price = np.maximum(evaluate(call.price, state, "the call's price", call.place, lambda: allowed), 0)
+    owed = sum(state.claims[kind].owed.sum(axis=0) for kind in _DEBTS)
+    called = allowed & (price + state.cash + state.held >= owed - state.dust)
+    state.called |= called
+    state.end_at(np.where(called, state.period, state.last_row))
+    state.other_receipts += price * called
+    state.receive(price * called, "clean-up call", call.place)
+
+
+def settle(steps: Sequence[Step], state: State) -> None:
+    """Pay what has matured from the cash left and then the reserve, and empty the accounts at the end.
+
+    A note matures at its legal final, and every debt in a path's last period. The deal's own steps set
+    the order and their `when` holds, but no `amount` holds back a matured debt. What a `when` has kept
+    unpaid is paid after the rest, so that nothing is released past it.
+    """
+    past_final = state.final_periods <= state.period
+    if state.period < state.first_end and not past_final[state.principal.live].any():
+        return
+    ending = state.ending if state.active is None else state.ending & state.active
+    if not (ending.any() or past_final[state.principal.live].any()):
+        return
+    if state.structure.replenishment:
+        state.receive((state.prefunding + state.unspent) * ending, "cash held for purchases")
+        state.prefunding *= ~ending
+        state.unspent *= ~ending
+    debts = [step for step in steps if step.kind in _DEBTS]
+    for step in debts + [replace(step, when=None) for step in debts if step.when is not None]:
+        _pay_matured(step, state, ending, past_final)
+    left = state.reserve * ending
+    state.reserve -= left
+    state.receive(left, "released from the reserve at the end", state.structure.reserve.place)
+
+
+def _pay_matured(step: Step, state: State, ending: Flags, past_final: Flags) -> None:
+    claims = state.claims[step.kind]
+    rows = [row for name in step.payees if claims.live[row := claims.rows[name]]]
+    owed = {row: claims.owed[row].copy() for row in rows if step.kind in _NOTE_DEBTS and past_final[row, 0]}
+    if ending.any():
+        owed |= {row: claims.owed[row] * ending for row in rows if row not in owed}
+    if not (owed := {row: amount for row, amount in owed.items() if amount.max() > 0}):
+        return
+    live = [row in owed for row in range(len(claims.live))]
+    matured = Claims(claims.rows, np.zeros(claims.owed.shape), np.zeros(claims.owed.shape), live)
+    for row, amount in owed.items():
+        matured.owed[row] = amount
+    text = f"at maturity, {step.kind}: {', '.join(step.payees)}"
+    pay(replace(step, amount=None, parity=(), draws=(Source.RESERVE,), text=text), state, matured)
+    for row, amount in owed.items():
+        claims.owed[row] -= amount - matured.owed[row]
+        claims.paid[row] += matured.paid[row]

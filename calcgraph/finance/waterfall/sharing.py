@@ -1,0 +1,64 @@
+"""Shares a sum among payees, in sequence or pro rata. Works in place."""
+
+import numpy as np
+
+from calcgraph.finance.arrays import Floats
+from calcgraph.finance.waterfall.state import Claims
+from calcgraph.finance.waterfall.structure import Group
+
+_TINY = 1e-200
+
+
+def total_owed(claims: Claims, names: tuple[str, ...]) -> Floats:
+    """(paths,). For one payee this is the claim itself, not a copy."""
+    rows = [row for name in names if claims.live[row := claims.rows[name]]]
+    if len(rows) < 2:
+        return np.asarray(claims.owed[rows[0] if rows else claims.rows[names[0]]])
+    total: Floats = claims.owed[rows[0]] + claims.owed[rows[1]]
+    for row in rows[2:]:
+        total += claims.owed[row]
+    return total
+
+
+def share(group: Group, claims: Claims, budget: Floats, work: Floats) -> None:
+    """Pay the group out of `budget` (paths,), which is left with what they did not need."""
+    members = [member for member in group.members if _is_live(member, claims)]
+    if group.pro_rata and len(members) > 1:
+        _share_pro_rata(group, members, claims, budget, work)
+        return
+    for position, member in enumerate(members):
+        if position and budget.max() <= 0:
+            return
+        if isinstance(member, Group):
+            share(member, claims, budget, work)
+        else:
+            row = claims.rows[member]
+            budget -= np.minimum(claims.owed[row], budget, out=work)
+            _book(claims, row, work)
+
+
+def _share_pro_rata(
+    group: Group, members: list[str | Group], claims: Claims, budget: Floats, work: Floats
+) -> None:
+    owed = total_owed(claims, group.names)
+    fraction = np.minimum(owed, budget)
+    budget -= fraction
+    fraction /= np.maximum(owed, _TINY, out=work)
+    for member in members:
+        if isinstance(member, Group):
+            share(member, claims, total_owed(claims, member.names) * fraction, work)
+        else:
+            row = claims.rows[member]
+            _book(claims, row, np.multiply(claims.owed[row], fraction, out=work))
+
+
+def _is_live(member: str | Group, claims: Claims) -> bool:
+    if isinstance(member, Group):
+        return any(claims.live[claims.rows[name]] for name in member.names)
+    return claims.live[claims.rows[member]]
+
+
+def _book(claims: Claims, row: int, amount: Floats) -> None:
+    owed, paid = claims.owed[row], claims.paid[row]
+    owed -= amount
+    paid += amount
