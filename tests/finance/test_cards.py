@@ -52,6 +52,11 @@ def test_in_amortisation_principal_is_fixed_and_the_rest_floats():
     assert assets.last_row.tolist() == [10]
 
 
+def test_the_average_life_is_net_of_reinvestment():
+    flows = run(revolves=5, payment_rate=0.99, purchase_rate=1).flows
+    assert flows.average_life == pytest.approx([6 / 12])
+
+
 def test_floating_principal_runs_to_the_legal_final():
     assets = run(replace(TRUST, amortisation=FLOATING))
     assert assets.flows.balance[:, 0] == pytest.approx(800 * 0.89 ** np.arange(1, 25))

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -50,6 +51,17 @@ def test_each_cohort_takes_the_lifetime_figure_on_its_own_timing():
     assert flows.defaults[:5, 0] == pytest.approx([30, 10, 15, 5, 0])
     assert flows.recoveries[:5, 0] == pytest.approx([0, 12, 4, 6, 2])
     assert (flows.default_rate[0], flows.net_loss_rate[0]) == pytest.approx((0.1, 0.06))
+
+
+def test_stated_lines_take_the_stress_of_their_own_sub_pool():
+    held = Lines(
+        *np.array([[100, 0, 1, 0, 0]] * 2, float).T, subpool=np.arange(2), subpool_names=("new", "used")
+    )
+    used = replace(loan(1, 0, 1), subpool=np.zeros(1, int), subpool_names=("used",))
+    parts = {("new", ""): {"mdr": np.array([[0.1]])}, ("used", ""): {"mdr": np.array([[0.3]])}}
+    assets = open_assets(held, Stress(parts=parts), MONTHLY, Replenishment(0, lines=used))
+    assets.purchase(0, np.array([50.0]))
+    assert assets.flows.defaults[:, 0] == pytest.approx([10 + 30, 15])
 
 
 def test_defaults_that_a_cohort_cannot_take_are_reported():

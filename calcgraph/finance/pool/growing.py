@@ -35,6 +35,16 @@ class GrowingFlows(PoolFlows):
         """All that was bought after closing: (paths,)."""
         return np.asarray(self.purchases.sum(axis=0))
 
+    @property
+    def average_life(self) -> Floats:
+        """Years from the cutoff until a unit of balance leaves and is not replaced: (paths,)."""
+        falling = self._leaving - self.purchases
+        return ratio(self.month_ends / 12 @ falling, falling.sum(axis=0), np.nan)
+
+    @property
+    def _leaving(self) -> Floats:
+        return self.scheduled_principal + self.prepayments + self.defaults + self.write_offs
+
 
 @dataclass(frozen=True, eq=False)
 class CohortFlows(GrowingFlows):
@@ -55,7 +65,7 @@ class CohortFlows(GrowingFlows):
     @property
     def average_life(self) -> Floats:
         """Years for which a unit of balance is held, from the cutoff or from its purchase: (paths,)."""
-        leaving = self.scheduled_principal + self.prepayments + self.defaults + self.write_offs
+        leaving = self._leaving
         return ratio(self.month_ends / 12 @ (leaving - self.purchases), leaving.sum(axis=0), np.nan)
 
     def _share(self, amount: Floats) -> Floats:

@@ -92,9 +92,15 @@ class RevolvingLoans:
 
 
 def _on_the_terms_of(pool: Pool, lines: Lines) -> Lines:
-    """A yield supplement that is set by a rate covers what is bought too."""
-    terms = pool.supplement if isinstance(pool, Lines) else None
-    return replace(lines, supplement=terms) if terms and terms.schedule is None else lines
+    """What is bought joins the pool's sub-pools, and falls under a yield supplement that is set by a rate."""
+    if not isinstance(pool, Lines):
+        return lines
+    if pool.supplement and pool.supplement.schedule is None:
+        lines = replace(lines, supplement=pool.supplement)
+    if lines.subpool is None:
+        return lines
+    places = np.array([pool.subpool_names.index(name) for name in lines.subpool_names])
+    return replace(lines, subpool=places[lines.subpool], subpool_names=pool.subpool_names)
 
 
 def _by_whole_periods(monthly: PoolFlows, months_per_period: int) -> PoolFlows:

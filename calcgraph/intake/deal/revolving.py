@@ -6,7 +6,7 @@ from calcgraph.documents.yaml import Item
 from calcgraph.finance.dates import Dates, whole_months
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.replenishment import Replenishment
-from calcgraph.intake.deal.fields import Fields, named
+from calcgraph.intake.deal.fields import Fields, listed, named
 from calcgraph.intake.deal.pool import _lines
 
 _LONGEST_MONTHS = 240
@@ -26,7 +26,7 @@ def read_replenishment(document: Item, dates: Dates | None, fields: Fields) -> R
         last_revolving_period=last_revolving,
         last_prefunding_period=_last_period(prefunding, dates, final, fields),
         prefunded=fields.money(prefunding, "amount", positive=True) if prefunding else 0.0,
-        lines=_bought(sections, fields),
+        lines=_bought(sections, document.get("pool"), fields),
         first_accumulation_period=_accumulation(revolving, dates, last_revolving, fields),
         final_period=max(dates.last_period_by(final), 0) if final else None,
     )
@@ -81,10 +81,21 @@ def _accumulation(section: Item | None, dates: Dates, last_period: int, fields: 
     return first
 
 
-def _bought(sections: dict[str, Item], fields: Fields) -> Lines | None:
+def _bought(sections: dict[str, Item], pool: Item | None, fields: Fields) -> Lines | None:
+    """On the pool's own terms, such as its price and its sub-pools."""
     stated = [item for section in sections.values() if (item := section.get("lines"))]
     if len(stated) > 1:
         fix = "keep one list: it serves both"
         fields.problems.add("revolving and prefunding both say what is bought", fix, stated[1].at)
-    found = _lines(stated[0], fields) if stated else None
+    if not stated:
+        return None
+    _check_subpools(listed(stated[0]), listed(named(pool).get("lines")), fields)
+    found = _lines(stated[0], fields, pool)
     return found[0] if found else None
+
+
+def _check_subpools(bought: list[Item], held: list[Item], fields: Fields) -> None:
+    names = {line.text_of("subpool").strip() for line in held} or {""}
+    if stray := next((line for line in bought if line.text_of("subpool").strip() not in names), None):
+        fix = f"name one of {', '.join(sorted(names))}" if any(names) else "remove its subpool"
+        fields.problems.add("this line is in none of the pool's sub-pools", fix, stray.at)
