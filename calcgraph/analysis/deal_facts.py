@@ -2,21 +2,27 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcgraph.errors import Place
-from calcgraph.finance.arrays import Floats
-from calcgraph.finance.pool.lines import Lines
+from calcgraph.finance.dates import whole_months
+from calcgraph.finance.pool.cards import Cards
+from calcgraph.finance.pool.lines import MAX_TERM, Lines
+from calcgraph.finance.pool.pricing import initial_yield_supplement
 from calcgraph.finance.pool.projection import Pool
+from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.waterfall.ranking import senior_balances, shares_principal
-from calcgraph.finance.waterfall.structure import Structure
+from calcgraph.finance.waterfall.structure import Kind, Structure
 from calcgraph.intake.deal import Deal, PoolSource
 
 
 @dataclass(frozen=True, eq=False)
 class Fact:
-    data: float | str | bool | Floats
+    data: float | str | bool | NDArray[Any]
     """An array is (labels,)."""
     place: Place
     axis: str = ""
@@ -32,29 +38,58 @@ def deal_facts(deal: Deal) -> Mapping[str, Fact]:
         facts.update(_pool_facts(deal.pool, deal.pool_source))
     if deal.structure:
         facts.update(_structure_facts(deal.structure, deal))
+        facts.update(_replenishment_facts(deal.structure, deal))
+    if deal.dates:
+        months = float(deal.dates.months_per_period)
+        facts["months_between_payments"] = Fact(months, deal.document["dates"].at)
     return facts
 
 
 def _pool_facts(pool: Pool, source: PoolSource) -> Iterator[tuple[str, Fact]]:
-    def detail(name: str) -> str:
-        return f"{source.columns[name]}, {source.summary}" if name in source.columns else source.summary
+    place = source.place
+    yield "pool_balance", Fact(pool.initial_balance, place, detail=_detail(source, "balance"))
+    if isinstance(pool, Lines):
+        kind, supplement = "leases" if pool.leased_share > 1 / 2 else "loans", initial_yield_supplement(pool)
+        yield from _loan_facts(pool, source)
+    elif isinstance(pool, Cards):
+        kind, supplement = "cards", 0.0
+        yield "projection_months", Fact(float(MAX_TERM), place, detail="the longest that a card pool is run")
+    else:
+        kind, supplement = "known_flows", 0.0 if pool.supplement is None else float(pool.supplement[0])
+    yield "pool_kind", Fact(kind, place, detail=source.summary)
+    yield (
+        "initial_yield_supplement",
+        Fact(supplement, place, detail="" if supplement else "the deal has none"),
+    )
 
-    yield "pool_balance", Fact(pool.initial_balance, source.place, detail=detail("balance"))
-    if not isinstance(pool, Lines):
-        return
-    yield "longest_remaining_term", Fact(float(pool.months), source.place, detail=detail("remaining_term"))
-    labels = tuple(map(str, range(1, len(pool.balance) + 1)))
-    for name in ("balance", "rate", "remaining_term", "age", "balloon"):
-        absent = source.columns and name not in source.columns
-        about = f"the tape gives no {name}, so it is taken as 0" if absent else detail(name)
-        yield f"loan_{name}", Fact(getattr(pool, name), source.place, "loan", labels, about)
+
+def _loan_facts(pool: Lines, source: PoolSource) -> Iterator[tuple[str, Fact]]:
+    place, labels = source.place, tuple(map(str, range(1, len(pool.balance) + 1)))
+    yield "longest_remaining_term", Fact(float(pool.months), place, detail=_detail(source, "remaining_term"))
+    columns = {name: getattr(pool, name) for name in ("balance", "remaining_term", "age", "balloon")}
+    columns |= {"rate": pool.obligor_rate, "residual_value": pool.final - pool.balloon}
+    for name, column in columns.items():
+        absent = source.columns and name not in source.columns and not column.any()
+        about = f"the tape gives no {name}, so it is taken as 0" if absent else _detail(source, name)
+        yield f"loan_{name}", Fact(column, place, "loan", labels, about)
+    yield "loan_yield", Fact(pool.rate, place, "loan", labels, source.summary)
+    par = pool.initial_balance if pool.par is None else float(pool.par.sum())
+    yield "pool_par", Fact(par, place, detail=_detail(source, "balance"))
+    names, subpool = pool.subpool_names, np.zeros(len(labels), int) if pool.subpool is None else pool.subpool
+    yield "loan_subpool", Fact(np.array(names)[subpool], place, "loan", labels, source.summary)
+    balances = np.bincount(subpool, pool.balance, len(names))
+    yield "subpool_balance", Fact(balances, place, "subpool", names, source.summary)
+
+
+def _detail(source: PoolSource, name: str) -> str:
+    return f"{source.columns[name]}, {source.summary}" if name in source.columns else source.summary
 
 
 def _structure_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fact]]:
     notes, reserve = structure.notes, structure.reserve
     at_notes, at_waterfall = deal.document["notes"].at, deal.document["waterfall"].at
 
-    def by_note(figures: list[float], place: Place, detail: str = "") -> Fact:
+    def by_note(figures: list[float] | list[bool], place: Place, detail: str = "") -> Fact:
         return Fact(np.array(figures), place, "note", structure.note_names, detail)
 
     yield "note_balance", by_note([note.balance for note in notes], at_notes)
@@ -65,3 +100,50 @@ def _structure_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fa
     yield "pro_rata_principal", Fact(shares_principal(structure), at_waterfall, detail=sharing)
     absent = "" if reserve.place else "the deal has no reserve"
     yield "reserve_balance", Fact(reserve.initial, reserve.place or at_waterfall, detail=absent)
+    yield "note_floating", by_note([note.floating is not None for note in notes], at_notes)
+    yield "note_deferrable", by_note([bool(note.deferrable) for note in notes], at_notes)
+    finals = [note.legal_final for note in notes]
+    if all(finals):
+        months = [float(whole_months(structure.dates.closing, day)) for day in finals if day]
+        yield "note_legal_final_months", by_note(months, at_notes, "whole months from closing")
+    if deal.pool:
+        fees = _senior_fees(structure, deal.pool.initial_balance)
+        yield "senior_fees", Fact(fees, at_waterfall, detail="a period's fees ahead of all note interest")
+
+
+def _senior_fees(structure: Structure, balance: float) -> float:
+    ahead = takewhile(lambda step: step.kind not in (Kind.INTEREST, Kind.PRINCIPAL), structure.steps)
+    names = {name for step in ahead if step.kind == Kind.FEE for name in step.payees}
+    yearly = sum(
+        max(fee.rate * balance + fee.fixed, fee.minimum) for fee in structure.fees if fee.name in names
+    )
+    return yearly * structure.dates.months_per_period / 12
+
+
+def _replenishment_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fact]]:
+    terms = structure.replenishment or Replenishment()
+
+    def months_to(period: int) -> float:
+        return float(structure.dates.month_ends(period + 1)[-1]) if period >= 0 else 0.0
+
+    def stated(section: str, figure: float) -> Fact:
+        item = deal.document.get(section)
+        return Fact(
+            figure, item.at if item else deal.place, detail="" if item else f"the deal has no {section}"
+        )
+
+    yield "revolving_months", stated("revolving", months_to(terms.last_revolving_period))
+    yield "prefunding_months", stated("prefunding", months_to(terms.last_prefunding_period))
+    yield "prefunded_amount", stated("prefunding", terms.prefunded)
+    if isinstance(deal.pool, Cards) and terms.final_period is not None:
+        months = min(months_to(terms.final_period), MAX_TERM)
+        yield (
+            "projection_months",
+            Fact(float(months), deal.document["notes"].at, detail="to the last legal final"),
+        )
+    elif isinstance(deal.pool, Lines) and terms.last_period >= 0:
+        months = max(months_to(terms.last_period) + (terms.lines or deal.pool).months, deal.pool.months)
+        yield (
+            "projection_months",
+            Fact(float(months), deal.place, detail="to the end of the last loan bought"),
+        )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ AMOUNTS = (
     *("write_offs", "lost_collections", "purchases"),
 )
 BALANCES = ("balance", "awaiting_charge_off", "delinquent", "yield_supplement")
+UNPLACED = ("unplaced_defaults", "unplaced_losses", "unplaced_arrears")
 
 
 def _unused() -> Floats:
@@ -60,11 +62,13 @@ class PoolFlows(Runoff):
     initial_yield_supplement: float = 0.0
     unplaced_losses: Floats = field(default_factory=_unused)
     """Other losses that the stress asked for and the pool could not take: (paths,)."""
+    unplaced_arrears: Floats = field(default_factory=_unused)
+    """Balance that was to fall into arrears when all of the pool already had: (paths,)."""
 
     def __post_init__(self) -> None:
-        for name in (*AMOUNTS, *BALANCES, "unplaced_losses"):
+        for name in (*AMOUNTS, *BALANCES, *UNPLACED):
             if not (column := getattr(self, name)).ndim:
-                shape = (self.paths,) if name == "unplaced_losses" else self.balance.shape
+                shape = (self.paths,) if name in UNPLACED else self.balance.shape
                 object.__setattr__(self, name, np.broadcast_to(column, shape))
 
     @property
@@ -117,6 +121,19 @@ class PoolFlows(Runoff):
         """Years from the cutoff until a unit of balance is repaid or defaults: (paths,)."""
         leaving = self.scheduled_principal + self.prepayments + self.defaults + self.write_offs
         return ratio(self.month_ends / 12 @ leaving, leaving.sum(axis=0), np.nan)
+
+    def lengthened(self, months: int) -> "PoolFlows":
+        """Monthly flows with empty months added, up to that many in all."""
+        if (extra := months - len(self.balance)) <= 0:
+            return self
+        columns = {name: getattr(self, name) for name in (*AMOUNTS, *BALANCES)}
+        rows: dict[str, Any] = {
+            name: _unused()
+            if is_unused(column) and name != "balance"
+            else np.pad(column, ((0, extra), (0, 0)))
+            for name, column in columns.items()
+        }
+        return replace(self, month_ends=np.arange(1, months + 1), **rows)
 
     def gathered(self, month_ends: Indices) -> "PoolFlows":
         """Monthly rows added up into the periods that end at `month_ends`."""

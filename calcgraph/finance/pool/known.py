@@ -9,7 +9,7 @@ from calcgraph.finance.arrays import Floats, Indices
 from calcgraph.finance.pool.flows import PoolFlows
 from calcgraph.finance.pool.stress import Stress
 
-_HARMLESS = ("default_timing", "index_rate", "fee_rate", "fee_minimum", "amortise_from")
+_HARMLESS = ("default_timing", "index_rate", "fee_rate", "fee_minimum", "amortise_from", "carry_unplaced")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,8 @@ class KnownFlows:
     prepayments: Floats
     defaults: Floats
     recoveries: Floats
+    supplement: Floats | None = None
+    """The yield supplement at the cutoff and after each month: (months + 1,)."""
 
     @property
     def balance(self) -> Floats:

@@ -6,18 +6,20 @@ the lines sorted by the figure that exhausts them, the pool's total for any figu
 running sums. That equals a loan-by-loan projection, at a cost that does not grow with paths times loans.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from calcgraph.finance.arrays import Floats, distinct_columns, ratio
+from calcgraph.finance.arrays import Flags, Floats, distinct_columns, ratio
 from calcgraph.finance.pool.flows import Runoff
+from calcgraph.finance.pool.gauges import Gauges
 from calcgraph.finance.pool.lines import Lines
-from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.pool.stress import Stress, by_month
 
 _KEPT_LINE_MONTHS = 5_000_000
 """Over all the scenarios kept for one pool. A line-month takes 80 bytes."""
+_MOST_STEPS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,62 +40,100 @@ class _Totals:
 @dataclass(frozen=True, eq=False)
 class _Month:
     paying: _Totals
-    """The balance left after the month's defaults, its scheduled principal, and its interest."""
+    """The balance left after the month's defaults, its scheduled principal, its interest, and gauges."""
     closing: _Totals
 
 
-def run_off_lifetime(lines: Lines, stress: Stress, figure: Floats, timing: Floats) -> tuple[Runoff, Floats]:
-    """The runoff, and the defaults that found no balance (paths,).
+def run_off_lifetime(
+    lines: Lines, stress: Stress, gauges: Gauges, figure: Floats, shares: Floats
+) -> tuple[Runoff, dict[str, Floats]]:
+    """The runoff, whose prepayments include terminations at a monthly rate, and each gauge.
 
-    `figure` is (1, paths or 1) and `timing` (any months, paths or 1).
+    `figure` is (1, paths or 1). `shares` is each month's part of it: (the lines' months, paths or 1).
     """
     months, paths = lines.months, stress.paths
-    figures = np.broadcast_to(figure[0], paths)
-    shares = np.zeros((months, timing.shape[1]))
-    shares[: len(timing)] = (timing / timing.sum(axis=0))[:months]
-    speeds = stress.speeds(months)
-    first, scenario = distinct_columns([shares, speeds], paths)
-    shares, speeds = np.broadcast_to(shares, (months, paths)), np.broadcast_to(speeds, (months, paths))
+    figures = np.broadcast_to(figure[0], paths).copy()
+    carried = np.broadcast_to(by_month(stress.carry_unplaced, 1)[0] > 0, paths)
+    curves = [shares, stress.speeds(months), by_month(stress.termination_rate, months)]
+    first, scenario = distinct_columns(curves, paths)
+    shares, speeds, terminating = (np.broadcast_to(curve, (months, paths)) for curve in curves)
 
-    totals = np.zeros((4, months, paths))
+    of_paying, of_closing = list(gauges.paying(lines, 0)), list(gauges.closing(lines, 0))
+    totals = np.zeros((4 + len(of_paying) + len(of_closing), months, paths))
     for number, path in enumerate(first):
         members = np.flatnonzero(scenario == number)
-        own, tables = figures[members], _tables(lines, stress, shares[:, path], speeds[:, path])
+        own = np.stack([shares[:, path], speeds[:, path], terminating[:, path]], axis=1)
+        tables = _tables(lines, stress, gauges, own)
+        if carried[members].any():
+            tables = tuple(tables)
+            figures[members] = _raised(tables, lines.initial_balance, figures[members], carried[members])
+        own = figures[members]
         rows = [np.concatenate([month.paying.at(own), month.closing.at(own)]) for month in tables]
         totals[:, :, members] = np.stack(rows, axis=1)
-    paying, scheduled, interest, closing = totals
+    names = ("paying", "scheduled", "interest", *of_paying, "closing", *of_closing)
+    gauged = dict(zip(names, totals, strict=True))
+    paying, scheduled, interest, closing = map(gauged.pop, ("paying", "scheduled", "interest", "closing"))
 
     # Differences of large sums leave dust, which must not show as a flow that the stress rules out.
     initial = lines.initial_balance
     opening = np.concatenate([np.full((1, paths), initial), closing[:-1]])
     defaults = np.clip(opening - paying, 0, figures * initial * shares)
-    prepayments = np.where(speeds > 0, np.maximum(paying - scheduled - closing, 0), 0.0)
-    unplaced = figures * initial - defaults.sum(axis=0)
-    unplaced[unplaced < 1e-11 * initial] = 0
-    return Runoff(closing, defaults, prepayments, scheduled, interest), unplaced
+    leaving = (speeds > 0) | (terminating > 0)
+    prepayments = np.where(leaving, np.maximum(paying - scheduled - closing, 0), 0.0)
+    return Runoff(closing, defaults, prepayments, scheduled, interest), gauged
 
 
-def _tables(lines: Lines, stress: Stress, shares: Floats, speeds: Floats) -> Iterable[_Month]:
+def _raised(tables: Sequence[_Month], initial: float, asked: Floats, carried: Flags) -> Floats:
+    """The figures under which the pool takes what was asked, or all that it can: (paths,).
+
+    What it takes is concave in the figure, so secants from below close in and never overshoot.
+    """
+
+    def taken(figures: Floats) -> Floats:
+        total = np.full(len(figures), initial)
+        for month in tables:
+            total += month.closing.at(figures)[0] - month.paying.at(figures)[0]
+        return total / initial
+
+    figures, earlier, took = asked.copy(), np.zeros_like(asked), np.zeros_like(asked)
+    short = np.flatnonzero(carried)
+    for _ in range(_MOST_STEPS):
+        now = taken(figures[short])
+        going = (asked[short] - now > 1e-13) & (now - took[short] > 1e-14)
+        short, now = short[going], now[going]
+        if not short.size:
+            break
+        step = (asked[short] - now) * (figures[short] - earlier[short]) / (now - took[short])
+        earlier[short], took[short] = figures[short], now
+        figures[short] += step
+    return figures
+
+
+def _tables(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterable[_Month]:
+    """`curves` holds the share of defaults, the speed and the termination rate: (months, 3)."""
     kept = lines.memo.setdefault("lifetime", {})
-    key = (stress.abs_speed is None, shares.tobytes(), speeds.tobytes())
+    key = (stress.abs_speed is None, gauges, curves.tobytes())
     if key not in kept and (len(kept) + 1) * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS:
-        kept[key] = tuple(_months(lines, stress, shares, speeds))
-    return kept.get(key) or _months(lines, stress, shares, speeds)
+        kept[key] = tuple(_months(lines, stress, gauges, curves))
+    return kept.get(key) or _months(lines, stress, gauges, curves)
 
 
-def _months(lines: Lines, stress: Stress, shares: Floats, speeds: Floats) -> Iterator[_Month]:
+def _months(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterator[_Month]:
     """Lines come longest first, so those still running are always the first so many."""
     intact, erosion, scheduled = lines.balance, np.zeros_like(lines.balance), lines.balance
-    for month in range(lines.months):
+    for month, (share, speed, terminating) in enumerate(curves):
         running = slice(np.count_nonzero(lines.remaining_term > month))
         intact, erosion, opening = intact[running], erosion[running], scheduled[running]
         scheduled = lines.scheduled_balance(month + 1)[running]
         kept = np.minimum(ratio(scheduled, opening), 1)
-        defaulting = lines.balance[running] * shares[month]
-        paying = _totals(intact, erosion + defaulting, 1 - kept, lines.rate[running] / 12)
-        staying = 1 - stress.prepaid_share(speeds[month], lines.age[running] + month + 1)
+        defaulting = lines.balance[running] * share
+        weights = [ratio(amounts[running], opening) for amounts in gauges.paying(lines, month).values()]
+        paying = _totals(intact, erosion + defaulting, 1 - kept, lines.rate[running] / 12, *weights)
+        staying = 1 - stress.prepaid_share(speed, lines.age[running] + month + 1)
+        kept = kept * (1 - terminating)
         intact, erosion = intact * staying * kept, (erosion * staying + defaulting) * kept
-        yield _Month(paying, _totals(intact, erosion))
+        weights = [ratio(amounts[running], scheduled) for amounts in gauges.closing(lines, month).values()]
+        yield _Month(paying, _totals(intact, erosion, *weights))
 
 
 def _totals(intact: Floats, erosion: Floats, *weights: Floats) -> _Totals:

@@ -1,21 +1,36 @@
-"""Amortising loans and their contractual schedules."""
+"""Amortising loans and leases, and their contractual schedules."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from calcgraph.finance.arrays import Floats
+from calcgraph.finance.arrays import Flags, Floats, Indices
 
 MAX_TERM = 600
+_SUMS = ("balance", "balloon", "residual", "par")
+_TERMS = ("rate", "age", "contract_rate", "subpool", "schedule", "remaining_term")
+
+
+@dataclass(frozen=True, eq=False)
+class YieldSupplement:
+    """The part of the pool that is set aside to lift the yield of low-rate loans."""
+
+    required_rate: float = 0.0
+    fixed: bool = False
+    """Whether it follows the contracts' schedules, whatever prepays or defaults."""
+    schedule: Floats | None = None
+    """In place of a rate, the amount at the cutoff and after each month: (months + 1,). Then zero."""
 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """Level-pay loans, or groups of like loans. Each array is (lines,).
+    """Contracts, or groups of like contracts. Each array is (lines,), and None where no line needs it.
 
-    `remaining_term` is in whole months, at least 1. `balloon` falls due with the last instalment.
+    `balance` is the value at which the issuer carries a contract, and `rate` the yield on that value: for
+    a lease, the securitisation value and the discount rate. `remaining_term` is in whole months, at least
+    1. `balloon` and `residual` fall due with the last instalment; a residual can be settled with the car.
     """
 
     balance: Floats
@@ -23,6 +38,19 @@ class Lines:
     remaining_term: Floats
     age: Floats
     balloon: Floats
+    residual: Floats | None = None
+    par: Floats | None = None
+    """What the obligor owes, at `contract_rate`, where the issuer paid another price."""
+    contract_rate: Floats | None = None
+    subpool: Indices | None = None
+    """A place in `subpool_names`."""
+    schedule: Indices | None = None
+    """A row of `schedules`, or -1 for level instalments."""
+    subpool_names: tuple[str, ...] = ("pool",)
+    schedules: Floats | None = None
+    """Shares of the balance left after 0, 1, 2... months, each row ending in zero: (rows, months + 1)."""
+    supplement: YieldSupplement | None = None
+    leased_share: float = 0.0
     memo: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
     """Tables that a projection has built from these lines, kept because a goal seek asks again."""
 
@@ -35,25 +63,53 @@ class Lines:
         return int(self.remaining_term.max())
 
     @cached_property
+    def final(self) -> Floats:
+        return self.balloon if self.residual is None else self.balloon + self.residual
+
+    @property
+    def obligor_rate(self) -> Floats:
+        return self.rate if self.contract_rate is None else self.contract_rate
+
+    def only(self, chosen: Flags | Indices) -> "Lines":
+        return replace(self, **{name: array[chosen] for name, array in self._arrays(*_SUMS, *_TERMS).items()})
+
+    @cached_property
     def merged(self) -> "Lines":
         """The same pool, longest term first, with lines that differ only in size added up."""
-        live = self.balance > 0
-        balance = self.balance[live]
-        terms = np.stack([self.age[live], self.rate[live], self.balloon[live] / balance])
-        terms = np.concatenate([terms, -self.remaining_term[None, live]])
+        live = self.only(self.balance > 0)
+        shares = [sums / live.balance for sums in live._arrays(*_SUMS[1:]).values()]
+        terms = np.stack([*shares, *live._arrays(*_TERMS[:-1]).values(), -live.remaining_term])
         order = np.lexsort(terms)
         terms = terms[:, order]
         starts = np.flatnonzero(np.concatenate([[True], (terms[:, 1:] != terms[:, :-1]).any(axis=0)]))
-        total = np.add.reduceat(balance[order], starts)
-        age, rate, balloon_share, negative_term = terms[:, starts]
-        return Lines(total, rate, -negative_term, age, balloon_share * total)
+        totals: dict[str, Any] = {
+            name: np.add.reduceat(sums[order], starts) for name, sums in live._arrays(*_SUMS).items()
+        }
+        return replace(live.only(order[starts]), **totals)
 
     def scheduled_balance(self, month: int) -> Floats:
         """Each line's balance after that many instalments, with no default or prepayment: (lines,)."""
-        growth = np.log1p(self.rate / 12)
+        return self._left(self.balance, self.rate, month)
+
+    def scheduled_par(self, month: int) -> Floats:
+        """What each obligor then owes: (lines,)."""
+        return self._left(self.balance if self.par is None else self.par, self.obligor_rate, month)
+
+    def _left(self, balance: Floats, rate: Floats, month: int) -> Floats:
         left = np.maximum(self.remaining_term - month, 0)
-        # The annuity of the months left over that of the whole term, which is linear at a rate of zero.
-        share = left / self.remaining_term
-        whole_term = np.expm1(-growth * self.remaining_term)
-        np.divide(np.expm1(-growth * left), whole_term, out=share, where=growth > 1e-15)
-        return np.where(left > 0, self.balloon + (self.balance - self.balloon) * share, 0.0)
+        share = annuity(rate, left) / annuity(rate, self.remaining_term)
+        level = np.where(left > 0, self.final + (balance - self.final) * share, 0.0)
+        if self.schedule is None or self.schedules is None:
+            return level
+        given = self.schedules[self.schedule, min(month, self.schedules.shape[1] - 1)]
+        return np.where(self.schedule < 0, level, balance * given)
+
+    def _arrays(self, *names: str) -> dict[str, Any]:
+        return {name: array for name in names if (array := getattr(self, name)) is not None}
+
+
+def annuity(rate: Floats, months: Floats) -> Floats:
+    """The present value of 1 at the end of each of so many months, at a yearly rate."""
+    value = np.array(months, float)
+    np.divide(-np.expm1(-np.log1p(rate / 12) * months), rate / 12, out=value, where=rate > 1e-14)
+    return value

@@ -8,29 +8,59 @@ import numpy as np
 
 from calcgraph.finance.arrays import Floats
 from calcgraph.finance.pool.flows import Runoff
+from calcgraph.finance.pool.gauges import Gauges
 from calcgraph.finance.pool.lines import Lines
-from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.pool.stress import Stress, by_month
 
 
-def run_off_at_rates(lines: Lines, stress: Stress) -> Runoff:
+def run_off_at_rates(lines: Lines, stress: Stress, gauges: Gauges) -> tuple[Runoff, dict[str, Floats]]:
+    """The runoff, whose prepayments include terminations, and each gauge: (months, paths)."""
     ages, scheduled, coupons = _schedules_by_age(lines)
+    of_paying, of_closing = _gauges_by_age(lines, gauges)
     if stress.abs_speed is None:
         ages = ages[:1]
         scheduled, coupons = scheduled.sum(axis=1, keepdims=True), coupons.sum(axis=1, keepdims=True)
+        of_paying, of_closing = (
+            {name: table.sum(axis=1, keepdims=True) for name, table in tables.items()}
+            for tables in (of_paying, of_closing)
+        )
+    gauged = {name: np.zeros((lines.months, stress.paths)) for name in (*of_paying, *of_closing)}
+    terminating = by_month(stress.termination_rate, lines.months)
     default_rates, speeds = stress.monthly_defaults(lines.months), stress.speeds(lines.months)
     runoff = Runoff(*np.zeros((5, lines.months, stress.paths)))
-    surviving = np.ones((len(ages), max(default_rates.shape[1], speeds.shape[1])))
+    surviving = np.ones((len(ages), max(default_rates.shape[1], speeds.shape[1], terminating.shape[1])))
     for month, (default_rate, speed) in enumerate(zip(default_rates, speeds, strict=True)):
         opening, closing = scheduled[month], scheduled[month + 1]
         paying = 1 - default_rate
         prepaying = np.minimum(stress.prepaid_share(speed, ages[:, None] + month + 1), paying)
+        if stress.termination_rate is not None:
+            prepaying = np.minimum(prepaying + (paying - prepaying) * terminating[month], paying)
+        for name, table in of_paying.items():
+            gauged[name][month] = table[month] @ surviving * paying
         runoff.defaults[month] = opening @ surviving * default_rate
         runoff.scheduled_principal[month] = np.maximum(opening - closing, 0) @ surviving * paying
         runoff.interest[month] = coupons[month] @ surviving * paying
         runoff.prepayments[month] = closing @ (surviving * prepaying)
         surviving *= paying - prepaying
         runoff.balance[month] = closing @ surviving
-    return runoff
+        for name, table in of_closing.items():
+            gauged[name][month] = table[month] @ surviving
+    return runoff, gauged
+
+
+def _gauges_by_age(lines: Lines, gauges: Gauges) -> tuple[dict[str, Floats], ...]:
+    """Those of the paying and of the closing share: (months, ages)."""
+    if gauges not in lines.memo:
+        ages, group = np.unique(lines.age, return_inverse=True)
+        found: tuple[dict[str, Floats], ...] = ({}, {})
+        for month in range(lines.months):
+            for tables, read in zip(found, (gauges.paying, gauges.closing), strict=True):
+                for name, amounts in read(lines, month).items():
+                    table = tables.setdefault(name, np.zeros((lines.months, len(ages))))
+                    table[month] = np.bincount(group, amounts)
+        lines.memo[gauges] = found
+    kept: tuple[dict[str, Floats], ...] = lines.memo[gauges]
+    return kept
 
 
 def _schedules_by_age(lines: Lines) -> tuple[Floats, Floats, Floats]:

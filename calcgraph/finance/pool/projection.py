@@ -1,33 +1,71 @@
 """Projects any kind of pool."""
 
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
+from calcgraph.errors import refuse
+from calcgraph.finance.arrays import Floats
 from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.card_series import run_off_cards
+from calcgraph.finance.pool.cards import Cards, Performance
 from calcgraph.finance.pool.flows import PoolFlows
 from calcgraph.finance.pool.known import KnownFlows, replay
-from calcgraph.finance.pool.lifetime import run_off_lifetime
 from calcgraph.finance.pool.lines import Lines
-from calcgraph.finance.pool.monthly_rates import run_off_at_rates
-from calcgraph.finance.pool.recoveries import with_recoveries
+from calcgraph.finance.pool.pricing import initial_yield_supplement, yield_supplement
+from calcgraph.finance.pool.receipts import as_remitted, with_arrears, with_events
 from calcgraph.finance.pool.stress import Stress, check_stress
+from calcgraph.finance.pool.subpools import project_parts
 
-Pool: TypeAlias = Lines | KnownFlows
+Pool: TypeAlias = Lines | KnownFlows | Cards
 
 
 def project(pool: Pool, stress: Stress, dates: Dates | None = None) -> PoolFlows:
-    """The flows at the pool's own grain: months for loans, the periods of `dates` for known flows."""
+    """The flows at the pool's own grain: months, or the periods of `dates` for known flows."""
     check_stress(stress)
+    check_parts(pool, stress)
+    if isinstance(pool, Cards):
+        return run_off_cards(pool, stress)
     if isinstance(pool, KnownFlows):
         rows = len(pool.interest)
-        return replay(pool, stress, dates.month_ends(rows) if dates else np.arange(1, rows + 1))
+        flows = replay(pool, stress, dates.month_ends(rows) if dates else np.arange(1, rows + 1))
+        return _with_supplement(flows, pool.supplement)
+    if of_cards := [
+        name for name in Performance.__annotations__ if stress.given.get(name, np.zeros(1)).any()
+    ]:
+        raise refuse(f"{', '.join(of_cards)} cannot be applied to loans or leases", "it is for a card pool")
     lines = pool.merged
-    if stress.cumulative_default is None or stress.default_timing is None:
-        runoff, unplaced = run_off_at_rates(lines, stress), np.zeros(stress.paths)
-    else:
-        runoff, unplaced = run_off_lifetime(lines, stress, stress.cumulative_default, stress.default_timing)
-    return with_recoveries(runoff, stress, pool.initial_balance, unplaced)
+    flows = with_events(project_parts(lines, stress), stress)
+    flows = as_remitted(with_arrears(flows, stress), stress)
+    if lines.supplement is None:
+        return flows
+    flows = replace(flows, initial_yield_supplement=initial_yield_supplement(lines))
+    return _with_supplement(flows, _fixed_supplement(lines))
+
+
+def check_parts(pool: Pool, stress: Stress) -> None:
+    """Only lines can be stressed part by part."""
+    if stress.parts and not isinstance(pool, Lines):
+        raise refuse("a stress varies within the pool, which has no loans to tell apart", "give one figure")
+
+
+def _fixed_supplement(lines: Lines) -> Floats | None:
+    """At the cutoff and after each month, if no stress can change it."""
+    if (terms := lines.supplement) is None or not terms.fixed:
+        return terms.schedule if terms else None
+    if "supplement" not in lines.memo:
+        months = range(lines.months + 1)
+        lines.memo["supplement"] = [yield_supplement(lines, terms.required_rate, m).sum() for m in months]
+    return np.array(lines.memo["supplement"])
+
+
+def _with_supplement(flows: PoolFlows, schedule: Floats | None) -> PoolFlows:
+    if schedule is None:
+        return flows
+    amounts = np.append(schedule, 0)[np.minimum(flows.month_ends, len(schedule))]
+    held = np.minimum(amounts[:, None], flows.balance)
+    return replace(flows, yield_supplement=held, initial_yield_supplement=float(schedule[0]))
 
 
 def by_period(flows: PoolFlows, dates: Dates) -> PoolFlows:

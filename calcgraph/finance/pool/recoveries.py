@@ -7,14 +7,21 @@ from calcgraph.finance.pool.flows import PoolFlows, Runoff
 from calcgraph.finance.pool.stress import Stress, by_month
 
 
-def with_recoveries(runoff: Runoff, stress: Stress, initial_balance: float, unplaced: Floats) -> PoolFlows:
-    """The runoff by month, lengthened to the last recovery. `unplaced` is (paths,)."""
+def with_recoveries(
+    runoff: Runoff, stress: Stress, initial_balance: float, unplaced: Floats, claims: Floats | None = None
+) -> PoolFlows:
+    """The runoff by month, lengthened to the last recovery. `unplaced` is (paths,).
+
+    `claims` (months, paths) is what the defaulters owe, if that is not the balance that defaults.
+    """
     lags = [lag for lag in (stress.charge_off_lag, stress.recovery_lag) if lag is not None]
     extra = sum(int(np.ceil(lag.max())) for lag in lags)
+    extra += 0 if stress.recovery_timing is None else len(stress.recovery_timing) - 1
     rows = {name: np.pad(amounts, ((0, extra), (0, 0))) for name, amounts in vars(runoff).items()}
     defaults = rows["defaults"]
     defaulted = defaults.cumsum(axis=0)
-    recoverable = defaults * by_month(stress.recovery_rate, len(defaults))
+    owed = defaults if claims is None else np.pad(claims, ((0, extra), (0, 0)))
+    recoverable = _spread(owed * by_month(stress.recovery_rate, len(defaults)), stress.recovery_timing)
     return PoolFlows(
         **rows,
         awaiting_charge_off=np.maximum(defaulted - delayed(defaulted, stress.charge_off_lag), 0),
@@ -24,6 +31,16 @@ def with_recoveries(runoff: Runoff, stress: Stress, initial_balance: float, unpl
         month_ends=np.arange(1, len(defaults) + 1),
         unplaced_defaults=unplaced,
     )
+
+
+def _spread(amounts: Floats, timing: Floats | None) -> Floats:
+    """`amounts` (months, paths) shared out over their own month and those after it."""
+    if timing is None:
+        return amounts
+    spread = np.zeros_like(amounts)
+    for later, share in enumerate(timing / timing.sum(axis=0)):
+        spread[later:] += share * amounts[: len(amounts) - later]
+    return spread
 
 
 def delayed(amounts: Floats, lag: Floats | None) -> Floats:

@@ -1,26 +1,77 @@
 """The assumptions under which a pool is projected."""
 
-from dataclasses import dataclass, fields, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from calcgraph.errors import Problems
+from calcgraph.errors import Problems, refuse
 from calcgraph.finance.arrays import Floats, Indices, distinct_columns
+from calcgraph.finance.pool.lines import MAX_TERM
 
 MAX_LAG = 120
 TIMING_TOLERANCE = 0.005
 """Shares printed to two decimals of a percent can miss 100% by about this much."""
+RATE_BANDS = ("low", "high")
+"""Loans below the dividing rate, and the rest."""
 
-_ALTERNATIVES = (("cdr", "mdr", "cumulative_default"), ("cpr", "smm", "abs_speed"))
-_LAGS = ("recovery_lag", "charge_off_lag")
+Part: TypeAlias = tuple[str, str]
+"""A sub-pool and a rate band. Either is empty for all of them."""
+
+_ALTERNATIVES = (
+    ("cdr", "mdr", "cumulative_default"),
+    ("cpr", "smm", "abs_speed"),
+    ("termination_rate", "cumulative_termination"),
+    ("delinquency_rate", "delinquency_multiple"),
+    ("commingling_loss", "commingling_months"),
+    ("set_off_loss", "set_off_months"),
+)
+_LIFETIME = ("cumulative_default", "cumulative_termination")
+_NEEDS = {
+    "cumulative_default": ("default_timing",),
+    "cumulative_termination": ("termination_timing", "default_timing"),
+    "termination_timing": ("cumulative_termination",),
+    "residual_haircut": ("turn_in_rate",),
+    "sale_lag": ("turn_in_rate",),
+    "turn_in_rate": ("residual_haircut",),
+    "waived_rate": ("waived_months",),
+    "waived_months": ("waived_rate",),
+    "delinquency_rate": ("cure_lag",),
+    "delinquency_multiple": ("cure_lag",),
+    "commingling_loss": ("commingling_at",),
+    "commingling_months": ("commingling_at",),
+    "set_off_loss": ("set_off_at",),
+    "set_off_months": ("set_off_at",),
+    "extra_loss": ("extra_loss_at",),
+}
+"""Without one of its partners, a stress would do nothing."""
+_LAGS = (
+    *("recovery_lag", "charge_off_lag", "termination_lag", "sale_lag", "balloon_lag", "cure_lag"),
+    *("residual_delay", "collection_delay", "commingling_months", "set_off_months"),
+)
+_EVENTS = ("commingling_at", "set_off_at", "extra_loss_at")
+_WHOLE = (*_EVENTS, "cure_lag", "carry_unplaced")
+_UNBOUNDED_RATES = (*_LIFETIME, "extra_loss")
+"""These may ask for more than the pool holds: the excess is reported as unplaced."""
+_RANGES: dict[str, tuple[float, float]] = {
+    **dict.fromkeys(_LAGS, (0, MAX_LAG)),
+    **dict.fromkeys(_EVENTS, (1, MAX_TERM)),
+    **dict.fromkeys(_UNBOUNDED_RATES, (0, 1e100)),
+    **dict.fromkeys(("fee_minimum", "commingling_loss", "set_off_loss"), (0, 1e15)),
+    **dict.fromkeys(("amortise_from", "waived_months"), (0, MAX_TERM)),
+    "index_rate": (-0.1, 1),
+    "termination_rate": (0, 0.99),
+    "delinquency_multiple": (0, 100),
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Stress:
     """Each assumption is (months, paths), or None for zero. Either dimension may be 1.
 
-    A rate's last month repeats. `default_timing` is zero after its last month.
-    `cumulative_default` and the lags do not vary by month.
+    A rate's last month repeats. A timing curve is zero after its last month.
+    Lifetime figures, sums of money and numbers of months do not vary by month.
     """
 
     cdr: Floats | None = None
@@ -42,24 +93,73 @@ class Stress:
     purchase_rate: Floats | None = None
     dilution_rate: Floats | None = None
     amortise_from: Floats | None = None
+    recovery_timing: Floats | None = None
+    carry_unplaced: Floats | None = None
+    termination_rate: Floats | None = None
+    cumulative_termination: Floats | None = None
+    termination_timing: Floats | None = None
+    termination_recovery: Floats | None = None
+    termination_lag: Floats | None = None
+    turn_in_rate: Floats | None = None
+    residual_haircut: Floats | None = None
+    sale_lag: Floats | None = None
+    residual_delay: Floats | None = None
+    balloon_default_rate: Floats | None = None
+    balloon_recovery: Floats | None = None
+    balloon_lag: Floats | None = None
+    waived_rate: Floats | None = None
+    waived_months: Floats | None = None
+    yield_cut: Floats | None = None
+    top_rate_prepaid: Floats | None = None
+    delinquency_rate: Floats | None = None
+    delinquency_multiple: Floats | None = None
+    cure_lag: Floats | None = None
+    collection_delay: Floats | None = None
+    commingling_loss: Floats | None = None
+    commingling_months: Floats | None = None
+    commingling_at: Floats | None = None
+    set_off_loss: Floats | None = None
+    set_off_months: Floats | None = None
+    set_off_at: Floats | None = None
+    extra_loss: Floats | None = None
+    extra_loss_at: Floats | None = None
+    dividing_rate: Floats | None = None
+    parts: Mapping[Part, Mapping[str, Floats]] = field(default_factory=dict)
+    """The assumptions that differ within the pool."""
 
     @property
     def given(self) -> dict[str, Floats]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {name: value for name, value in values.items() if value is not None}
+        """What holds for the whole pool."""
+        return {name: value for name, value in vars(self).items() if value is not None and name != "parts"}
+
+    @property
+    def arrays(self) -> list[tuple[str, Floats]]:
+        """Every assumption, also those of the parts."""
+        return [each for values in (self.given, *self.parts.values()) for each in values.items()]
 
     @property
     def paths(self) -> int:
-        return max((value.shape[1] for value in self.given.values()), default=1)
+        return max((value.shape[1] for _, value in self.arrays), default=1)
+
+    def changed(self, change: Callable[[str, Floats], Floats]) -> "Stress":
+        """The stress with `change` made to every assumption, also those of the parts."""
+
+        def each(values: Mapping[str, Floats]) -> dict[str, Any]:
+            return {name: change(name, value) for name, value in values.items()}
+
+        return Stress(**each(self.given), parts={part: each(own) for part, own in self.parts.items()})
+
+    def of_part(self, part: Part) -> "Stress":
+        own: dict[str, Any] = dict(self.parts[part])
+        return replace(self, parts={}, **own)
 
     def on(self, paths: Indices) -> "Stress":
         """The stress of some of the paths."""
-        varying = {name: value[:, paths] for name, value in self.given.items() if value.shape[1] > 1}
-        return replace(self, **varying)
+        return self.changed(lambda _, value: value[:, paths] if value.shape[1] > 1 else value)
 
     def distinct(self) -> tuple["Stress", Indices]:
         """The stress without repeated paths, and where each path is found in it."""
-        first, kind = distinct_columns(self.given.values(), self.paths)
+        first, kind = distinct_columns((value for _, value in self.arrays), self.paths)
         return self.on(first), kind
 
     def monthly_defaults(self, months: int) -> Floats:
@@ -88,29 +188,40 @@ def by_month(rate: Floats | None, months: int) -> Floats:
 
 def check_stress(stress: Stress) -> None:
     """Refuse assumptions that contradict each other or cannot be."""
-    problems, given = Problems(), stress.given
+    problems, given = Problems(), {name for name, _ in stress.arrays}
     for names in _ALTERNATIVES:
         if len(both := [name for name in names if name in given]) > 1:
             problems.add(f"{' and '.join(both)} say the same thing in different ways", "give only one")
-    if "cumulative_default" in given and "default_timing" not in given:
-        problems.add("cumulative_default has no default_timing", "give the share that falls in each month")
-    if "default_timing" in given and "cumulative_default" not in given:
+    if "default_timing" in given and not given & {"cumulative_default", "cumulative_termination"}:
         problems.add("default_timing has nothing to spread", "give cumulative_default too")
-    for name, value in given.items():
-        if name in ("index_rate", "fee_minimum", "amortise_from"):
-            continue
-        # A lifetime figure may ask for more than the pool holds: the excess is reported as unplaced.
-        most = MAX_LAG if name in _LAGS else np.finfo(float).max if name == "cumulative_default" else 1
-        wrong = value[~((value >= 0) & (value <= most))]
-        if wrong.size and name in _LAGS:
-            problems.add(f"{name} is {wrong[0]:g} months", f"keep it between 0 and {MAX_LAG}")
-        elif wrong.size:
-            problems.add(f"{name} is {wrong[0] * 100:g}%", "keep it between 0% and 100%")
-    if stress.default_timing is not None:
-        totals = stress.default_timing.sum(axis=0)
-        if (wrong := totals[np.abs(totals - 1) > TIMING_TOLERANCE]).size:
-            problems.add(f"default_timing adds up to {wrong[0] * 100:g}%", "make the shares add up to 100%")
+    if "cumulative_termination" in given and given & {"cdr", "mdr"}:
+        problems.add("cumulative_termination cannot go with cdr or mdr", "give termination_rate instead")
+    active = {name for name, value in stress.arrays if value.any()}
+    for name, partners in _NEEDS.items():
+        if name in (given if name in _LIFETIME else active) and not given.intersection(partners):
+            problems.add(f"{name} has no {' or '.join(partners)}", "give that too")
+    if any(band for _, band in stress.parts) and stress.dividing_rate is None:
+        problems.add("a stress varies by rate_band, but there is no dividing_rate", "give that too")
+    for name, value in stress.arrays:
+        with problems.gather():
+            check_assumption(name, value)
     problems.raise_any()
+
+
+def check_assumption(name: str, value: Floats) -> None:
+    """Refuse a figure or a curve (months, paths) that cannot be."""
+    least, most = _RANGES.get(name, (0, 1))
+    if (wrong := value[~((value >= least) & (value <= most))]).size:
+        if most > 1 and name not in _UNBOUNDED_RATES:
+            raise refuse(f"{name} is {wrong[0]:g}", f"keep it between {least:g} and {most:g}")
+        fix = f"keep it between {least:.0%} and {min(most, 1):.0%}"
+        raise refuse(f"{name} is {wrong[0] * 100:g}%", fix)
+    if name in _WHOLE and (wrong := value[value % 1 > 0]).size:
+        raise refuse(f"{name} is {wrong[0]:g}", "give a whole number")
+    if name.endswith("_timing"):
+        totals = value.sum(axis=0)
+        if (wrong := totals[np.abs(totals - 1) > TIMING_TOLERANCE]).size:
+            raise refuse(f"{name} adds up to {wrong[0] * 100:g}%", "make the shares add up to 100%")
 
 
 def _monthly(yearly: Floats) -> Floats:

@@ -1,21 +1,34 @@
 """Reads a deal's `pool`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from calcgraph.documents.figures import read_flag
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place, closest, refuse
 from calcgraph.finance.dates import Dates
-from calcgraph.finance.pool.lines import MAX_TERM, Lines
+from calcgraph.finance.pool.lines import Lines, YieldSupplement
 from calcgraph.finance.pool.projection import Pool
+from calcgraph.intake.deal.cards import read_cards
 from calcgraph.intake.deal.fields import Fields, listed
 from calcgraph.intake.deal.flows import read_flows
+from calcgraph.intake.deal.lines import (
+    PLAUSIBLE_RATE,
+    read_contracts,
+    read_price,
+    read_schedule,
+    with_schedules,
+)
 from calcgraph.intake.deal.model import PoolSource
+from calcgraph.intake.deal.subpools import named_on_lines, split_by_conditions
+from calcgraph.intake.deal.valuation import Contracts, value_contracts
 from calcgraph.intake.tape import read_tape
 
-_FORMS = ("tape", "lines", "flows")
-_PLAUSIBLE_RATE = 0.4
+_FORMS = ("tape", "lines", "flows", "cards")
+_OF_CONTRACTS = ("discount_rate", "price", "returnable_balloons", "subpools")
+_UNUSED = {"flows": _OF_CONTRACTS, "cards": (*_OF_CONTRACTS, "balance", "yield_supplement")}
 _BALANCE_TOLERANCE = 1e-4
 
 
@@ -28,52 +41,58 @@ def read_pool(
     if not forms and any(closest(key, _FORMS) for key in item.entries):
         return None  # The schema reports the misspelling.
     if not forms:
-        raise refuse("the pool has no tape, lines or flows", "add one of them", item.at)
-    stated, source = fields.money(item, "balance", positive=True), item[forms[0]]
+        raise refuse("the pool has no tape, lines or flows", "add one of them, or cards", item.at)
+    form, source = forms[0], item[forms[0]]
+    if unused := next((key for key in _UNUSED.get(form, ()) if key in item.entries), None):
+        raise refuse(f"{unused} does nothing in a pool of {form}", "remove it", item[unused].at)
+    if form == "cards":
+        return read_cards(source, fields), PoolSource(source.at, "a credit card series")
+    stated = fields.money(item, "balance", positive=True)
     # Windows users write paths with backslashes, and the deal must run anywhere.
     path = folder / source.text.strip().replace("\\", "/")
-    if forms == ["lines"]:
-        found = _lines(source, fields)
+    if form == "lines":
+        found = _lines(source, fields, item)
     elif not source.text.strip():
         return None
-    elif forms == ["tape"]:
-        found = _tape(path, source.place, dates, fields)
+    elif form == "tape":
+        found = _tape(path, item, dates, fields)
     elif "balance" in item.entries:
-        return read_flows(path, source.place, stated, dates, fields)
+        known, origin = read_flows(path, source.place, stated, dates, fields)
+        if (terms := _supplement(item, stated, fields)) and terms.schedule is None:
+            fix = "give a schedule"
+            raise refuse("known flows have no loans to hold to a rate", fix, item["yield_supplement"].at)
+        return replace(known, supplement=terms.schedule if terms else None), origin
     else:
         raise refuse("a pool of flows needs its balance at the cutoff", "add `balance:`", item.at)
-    if found and abs(found[0].initial_balance - stated) > _BALANCE_TOLERANCE * stated:
-        what = f"balance is {stated:,.2f}, but the loans add up to {found[0].initial_balance:,.2f}"
-        raise refuse(what, "correct it, or leave it out", item["balance"].place)
-    return found
-
-
-def _lines(item: Item, fields: Fields) -> tuple[Lines, PoolSource] | None:
-    rows = [_line(line, fields) for line in listed(item)]
-    if not rows:
+    if not found:
         return None
-    return Lines(*np.array(rows).T), PoolSource(item.at, f"{len(rows):,} line{'s' * (len(rows) > 1)}")
+    lines, origin = found
+    totals = [lines.initial_balance, *([] if lines.par is None else [lines.par.sum()])]
+    if all(abs(total - stated) > _BALANCE_TOLERANCE * stated for total in totals):
+        what = f"balance is {stated:,.2f}, but the loans add up to {lines.initial_balance:,.2f}"
+        raise refuse(what, "correct it, or leave it out", item["balance"].place)
+    return replace(lines, supplement=_supplement(item, lines.initial_balance, fields)), origin
 
 
-def _line(item: Item, fields: Fields) -> tuple[float, ...]:
-    balance, balloon = fields.money(item, "balance", positive=True), fields.money(item, "balloon", 0.0)
-    term = fields.months(item, "remaining_term", 1, MAX_TERM)
-    original_term = fields.months(item, "original_term", 1, MAX_TERM, default=term)
-    if balloon > balance:
-        fields.problems.add("balloon is more than the balance", "give a part of it", item["balloon"].place)
-    if 0 < balloon < 1 < balance / 100:
-        what = f"balloon is {balloon:g}, which looks like a share"
-        fields.problems.add(what, f"give it as money: {balloon * balance:_.0f}", item["balloon"].place)
-    if original_term < term:
-        place = item["original_term"].place
-        fields.problems.add("original_term is less than remaining_term", "correct one of them", place)
-    age = fields.months(item, "age", 0, MAX_TERM, default=original_term - term)
-    return balance, fields.rate(item, "rate", _PLAUSIBLE_RATE), term, age, balloon
+def _lines(item: Item, fields: Fields, pool: Item | None = None) -> tuple[Lines, PoolSource] | None:
+    """None if a line is at fault, since what follows from it would only repeat the fault."""
+    items, faults = listed(item), len(fields.problems.found)
+    if not items:
+        return None
+    contracts = read_contracts(items, fields)
+    if len(fields.problems.found) == faults:
+        with fields.problems.gather():
+            contracts = _on_pool_terms(contracts, pool, fields)
+            lines = named_on_lines(with_schedules(value_contracts(contracts, fields), items), items)
+            source = PoolSource(item.at, f"{len(items):,} line{'s' * (len(items) > 1)}")
+            return _split(lines, contracts, pool, fields), source
+    return None
 
 
-def _tape(path: Path, named_at: Place, dates: Dates | None, fields: Fields) -> tuple[Lines, PoolSource]:
+def _tape(path: Path, pool: Item, dates: Dates | None, fields: Fields) -> tuple[Lines, PoolSource]:
+    named_at = pool["tape"].place
     tape = read_tape(path, named_at)
-    place, columns = Place(tape.file), tape.columns
+    place = Place(tape.file)
     for warning in tape.warnings:
         fields.warn(warning, place)
     # A cutoff on the first of a month describes the same balances as the last day of the month before.
@@ -81,7 +100,47 @@ def _tape(path: Path, named_at: Place, dates: Dates | None, fields: Fields) -> t
         fields.warn(
             f"the tape reports {tape.month}, but its balances are used as of {dates.cutoff}", named_at
         )
-    balance = columns["balance"]
-    balloon = np.minimum(columns.get("balloon", np.zeros_like(balance)), balance)
-    lines = Lines(balance, columns["rate"], columns["remaining_term"], columns["age"], balloon)
-    return lines, PoolSource(place, f"{len(balance):,} loans", tape.sources)
+    contracts = Contracts(tape.columns, lambda row: Place(tape.file, int(tape.lines[row])))
+    contracts = _on_pool_terms(contracts, pool, fields)
+    lines = _split(value_contracts(contracts, fields), contracts, pool, fields)
+    kind = "leases" if lines.leased_share > 1 / 2 else "loans"
+    return lines, PoolSource(place, f"{len(lines.balance):,} {kind}", tape.sources)
+
+
+def _on_pool_terms(contracts: Contracts, pool: Item | None, fields: Fields) -> Contracts:
+    """The pool's own price or discount rate serves each contract that gives neither."""
+    if pool is None:
+        return contracts
+    columns = dict(contracts.columns)
+    absent = np.full(len(columns["remaining_term"]), np.nan)
+    stated = {
+        "discount_rate": fields.rate(pool, "discount_rate", PLAUSIBLE_RATE),
+        "price": read_price(pool, fields),
+    }
+    silent = np.isnan([columns.get(key, absent) for key in stated]).all(axis=0)
+    for key, figure in stated.items():
+        if pool.get(key) and not silent.any():
+            raise refuse(f"{key} does nothing, as every contract has its own", "remove it", pool[key].at)
+        columns[key] = np.where(silent, figure, columns.get(key, absent))
+    if (item := pool.get("returnable_balloons")) and read_flag(item, "returnable_balloons"):
+        balloons = np.nan_to_num(columns.pop("balloon", absent))
+        if not balloons.any():
+            raise refuse("the pool has no balloons to be returnable", "give them, or remove this", item.at)
+        columns["residual_value"] = np.nan_to_num(columns.get("residual_value", absent)) + balloons
+    return replace(contracts, columns=columns)
+
+
+def _split(lines: Lines, contracts: Contracts, pool: Item | None, fields: Fields) -> Lines:
+    conditions = pool.get("subpools") if pool else None
+    return split_by_conditions(lines, contracts, conditions, fields) if conditions else lines
+
+
+def _supplement(pool: Item, balance: float, fields: Fields) -> YieldSupplement | None:
+    if not (item := pool.get("yield_supplement")):
+        return None
+    if ("required_rate" in item.entries) == ("schedule" in item.entries):
+        raise refuse("yield_supplement needs a required_rate or a schedule", "give one of the two", item.at)
+    if schedule := item.get("schedule"):
+        return YieldSupplement(schedule=read_schedule(schedule, balance))
+    fixed = "fixed_at_closing" in item.entries and read_flag(item["fixed_at_closing"], "fixed_at_closing")
+    return YieldSupplement(fields.rate(item, "required_rate", PLAUSIBLE_RATE), fixed)

@@ -33,3 +33,26 @@ recovery_lag:
   input: months
   min: 0
   max: 120
+
+months_between_payments:
+  title: Months between payment dates
+  input: months
+  section: dates
+
+revolving_months:
+  title: Months from the cutoff whose collections may buy receivables
+  input: months
+  section: revolving
+  default: 0
+
+prefunding_months:
+  title: Months from the cutoff in which the prefunding account may buy receivables
+  input: months
+  section: prefunding
+  default: 0
+
+prefunded_amount:
+  title: Prefunding account at closing
+  input: money
+  section: prefunding
+  default: 0

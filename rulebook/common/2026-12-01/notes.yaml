@@ -15,6 +15,35 @@ note_senior_balance:
   by: note
   section: waterfall
 
+note_coupon:
+  title: Coupon of the note, or its first if it floats
+  input: rate
+  by: note
+  section: notes
+
+note_legal_final_months:
+  title: Months from closing to the note's legal final, if every note has one
+  input: months
+  by: note
+  section: notes
+
+note_floating:
+  title: Whether the note's coupon floats
+  input: flag
+  by: note
+  section: notes
+
+note_deferrable:
+  title: Whether the note's interest can ever be deferred
+  input: flag
+  by: note
+  section: notes
+
+senior_fees:
+  title: One period's fees that rank ahead of the notes, on the pool at the cutoff
+  input: money
+  section: waterfall
+
 reserve_balance:
   title: Cash reserve at closing
   input: money
@@ -25,8 +54,14 @@ pro_rata_principal:
   input: flag
   section: waterfall
 
+collateral_balance:
+  title: The pool and the prefunding account, less the yield supplement
+  source: Market convention
+  unit: money
+  formula: pool_balance + prefunded_amount - initial_yield_supplement
+
 hard_enhancement:
-  title: Subordination, overcollateralisation and reserve, over the pool balance
+  title: Subordination, overcollateralisation and reserve, over the collateral
   source: Market convention
   unit: rate
-  formula: (pool_balance - note_senior_balance + reserve_balance) / pool_balance
+  formula: (collateral_balance - note_senior_balance + reserve_balance) / collateral_balance
