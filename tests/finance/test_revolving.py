@@ -50,7 +50,7 @@ def test_each_cohort_takes_the_lifetime_figure_on_its_own_timing():
     flows = buy(loan(400, 0, 4), [0, 200], recovery_rate=0.4, recovery_lag=1, **stress).flows
     assert flows.defaults[:5, 0] == pytest.approx([30, 10, 15, 5, 0])
     assert flows.recoveries[:5, 0] == pytest.approx([0, 12, 4, 6, 2])
-    assert (flows.default_rate[0], flows.net_loss_rate[0]) == pytest.approx((0.1, 0.06))
+    assert (flows.default_rate[0], flows.net_loss_rate[0]) == pytest.approx((60 / 400, 36 / 400))
 
 
 def test_stated_lines_take_the_stress_of_their_own_sub_pool():
@@ -67,7 +67,7 @@ def test_stated_lines_take_the_stress_of_their_own_sub_pool():
 def test_defaults_that_a_cohort_cannot_take_are_reported():
     flows = buy(loan(100, 0, 1), [50], cumulative_default=0.2, default_timing=[[0.5], [0.5]]).flows
     assert flows.unplaced_defaults == pytest.approx([10 + 5])
-    assert flows.unplaced_rate == pytest.approx([0.1])
+    assert flows.unplaced_rate == pytest.approx([15 / 100])
 
 
 def test_a_cohort_has_whole_quarters_after_a_short_first_period():
@@ -136,7 +136,8 @@ def test_the_pool_reconciles_and_no_path_depends_on_another(amounts, term, figur
     opening = np.vstack([[1000, 1000], flows.balance[:-1]])
     leaving = flows.scheduled_principal + flows.prepayments + flows.defaults + flows.write_offs
     assert opening + flows.purchases == pytest.approx(flows.balance + leaving, abs=1e-7)
-    assert flows.default_rate + flows.unplaced_rate == pytest.approx(figures, abs=1e-9)
+    asked = np.array(figures) * (1 + np.sum(amounts, axis=0) / 1000)
+    assert flows.default_rate + flows.unplaced_rate == pytest.approx(asked, abs=1e-9)
     assert flows.recoveries.sum(axis=0) == pytest.approx(flows.defaults.sum(axis=0) / 2)
     assert not flows.collections[assets.last_row[0] + 1 :, 0].any()
     alone = buy(pool, [pair[1] for pair in amounts], dates, cumulative_default=figures[1], **stress)

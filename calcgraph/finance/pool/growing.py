@@ -14,7 +14,7 @@ CASH = ("interest_collections", "principal_collections", "collections")
 
 @dataclass(frozen=True, eq=False)
 class GrowingFlows(PoolFlows):
-    """The measures hold once the waterfall has ended."""
+    """The measures hold once the waterfall has ended. Losses are shares of the initial balance alone."""
 
     @classmethod
     def blank(cls, columns: set[str], month_ends: Indices, paths: int, initial: float, **more: Any) -> Self:
@@ -48,25 +48,10 @@ class GrowingFlows(PoolFlows):
 
 @dataclass(frozen=True, eq=False)
 class CohortFlows(GrowingFlows):
-    """Losses are a share of all the loans ever held, so that a lifetime figure comes back as it was given."""
-
-    @property
-    def default_rate(self) -> Floats:
-        return self._share(self.defaults.sum(axis=0))
-
-    @property
-    def net_loss_rate(self) -> Floats:
-        return self._share((self.defaults - self.recoveries).sum(axis=0))
-
-    @property
-    def unplaced_rate(self) -> Floats:
-        return self._share(self.unplaced_defaults)
+    """Of loans that are bought in cohorts."""
 
     @property
     def average_life(self) -> Floats:
         """Years for which a unit of balance is held, from the cutoff or from its purchase: (paths,)."""
         leaving = self._leaving
         return ratio(self.month_ends / 12 @ (leaving - self.purchases), leaving.sum(axis=0), np.nan)
-
-    def _share(self, amount: Floats) -> Floats:
-        return amount / (self.initial_balance + self.purchased)
