@@ -13,6 +13,7 @@ from calcgraph.analysis.deal_facts import deal_facts
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import CalcgraphError, Place
 from calcgraph.finance.dates import Dates
+from calcgraph.finance.pool.assets import StaticAssets
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.projection import by_period, project
 from calcgraph.finance.pool.stress import Stress
@@ -41,6 +42,12 @@ def deal(tmp_path):
         return read_deal(path)
 
     return write
+
+
+def batch(paths, stress, deal):
+    along = {parameter.name: parameter.along for parameter in PAY_NOTES.parameters}
+    shaped = {name: np.array(value, ndmin=len(along[name]) + 1) for name, value in stress.items()}
+    return Batch(paths, shaped, {}, deal)
 
 
 def paid(deal, **stress):
@@ -126,7 +133,7 @@ def test_a_division_by_zero_names_step_and_period(deal):
 
 def test_a_note_fails_just_past_its_enhancement(deal):
     stress = {"cumulative_default": np.array([0.2001, 0.2, 0, 0.2]), "default_timing": np.ones((1, 1))}
-    columns = PAY_NOTES.compute(Batch(4, stress, {}, deal(FREE_NOTE, "principal: A"))).columns
+    columns = PAY_NOTES.compute(batch(4, stress, deal(FREE_NOTE, "principal: A"))).columns
     assert columns["paid_in_full"].tolist() == [[False, True, True, True]]
     assert columns["net_loss"] == pytest.approx([0.2001, 0.2, 0, 0.2])
 
@@ -141,7 +148,7 @@ def test_a_path_does_not_depend_on_the_others_in_its_batch(deal):
             "recovery_rate": np.array([[0.1]]),
             "recovery_lag": np.array(lags),
         }
-        return PAY_NOTES.compute(Batch(len(lags), stress, {}, small)).columns["wal"]
+        return PAY_NOTES.compute(batch(len(lags), stress, small)).columns["wal"]
 
     assert lives(0, 24) == pytest.approx(np.hstack([lives(0), lives(24)]), abs=1e-12)
 
@@ -202,7 +209,7 @@ def test_cash_in_equals_cash_out_in_every_period_of_every_path(steps, months, ta
     monthly = project(Lines(*np.array([[700, 0.1, 14, 3, 100], [300, 0, 5, 0, 0]]).T), stress)
     flows = by_period(monthly, dates)
     reserve, total = np.full(4, 25.0), np.zeros(4)
-    for state in run_waterfall(structure, flows):
+    for state in run_waterfall(structure, StaticAssets(flows), stress):
         debts = (state.fees, state.interest, state.principal)
         out = sum(debt.paid.sum(axis=0) for debt in debts) + state.released
         assert out + state.reserve == pytest.approx(flows.collections[state.period] + reserve, abs=1e-9)

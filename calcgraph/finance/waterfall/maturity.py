@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
 from calcgraph.finance.arrays import Flags
+from calcgraph.finance.waterfall.sharing import any_positive
 from calcgraph.finance.waterfall.state import Claims, State
 from calcgraph.finance.waterfall.steps import pay
 from calcgraph.finance.waterfall.structure import Call, Kind, Source, Step
@@ -42,10 +44,11 @@ def settle(steps: Sequence[Step], state: State) -> None:
     unpaid is paid after the rest, so that nothing is released past it.
     """
     past_final = state.final_periods <= state.period
-    if state.period < state.first_end and not past_final[state.principal.live].any():
+    is_due = any(compress(past_final.flat, state.principal.live))
+    if state.period < state.first_end and not is_due:
         return
     ending = state.ending if state.active is None else state.ending & state.active
-    if not (ending.any() or past_final[state.principal.live].any()):
+    if not (ending.any() or is_due):
         return
     if state.structure.replenishment:
         state.receive((state.prefunding + state.unspent) * ending, "cash held for purchases")
@@ -65,7 +68,7 @@ def _pay_matured(step: Step, state: State, ending: Flags, past_final: Flags) -> 
     owed = {row: claims.owed[row].copy() for row in rows if step.kind in _NOTE_DEBTS and past_final[row, 0]}
     if ending.any():
         owed |= {row: claims.owed[row] * ending for row in rows if row not in owed}
-    if not (owed := {row: amount for row, amount in owed.items() if amount.max() > 0}):
+    if not (owed := {row: amount for row, amount in owed.items() if any_positive(amount)}):
         return
     live = [row in owed for row in range(len(claims.live))]
     matured = Claims(claims.rows, np.zeros(claims.owed.shape), np.zeros(claims.owed.shape), live)

@@ -6,31 +6,27 @@ import numpy as np
 
 from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.finance.pool.assets import Assets, StaticAssets
-from calcgraph.finance.pool.flows import PoolFlows
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.finance.waterfall.accruals import Accruals, with_stressed_fee
 from calcgraph.finance.waterfall.deficiency import debit
 from calcgraph.finance.waterfall.maturity import exercise_call, settle
+from calcgraph.finance.waterfall.sharing import any_positive
 from calcgraph.finance.waterfall.state import TRANSFER, State, Watch
 from calcgraph.finance.waterfall.steps import buy, release, run_step
 from calcgraph.finance.waterfall.structure import Kind, Step, Structure
 from calcgraph.finance.waterfall.triggers import check_triggers, limit_revolving
 from calcgraph.finance.waterfall.variables import notes_balance
 
-_UNSTRESSED = Stress()
-
 
 def run_waterfall(
-    structure: Structure, assets: Assets | PoolFlows, stress: Stress = _UNSTRESSED, watch: Watch | None = None
+    structure: Structure, assets: Assets, stress: Stress, watch: Watch | None = None
 ) -> Iterator[State]:
     """The state after each payment date. Nothing is kept, but `watch` sees every payment."""
-    if isinstance(assets, PoolFlows):
-        assets = StaticAssets(assets)
     structure = with_stressed_fee(structure, stress)
     state = State(structure, assets, max(assets.flows.paths, stress.paths), watch)
     accruals = Accruals(structure, stress, assets.periods)
     for period in range(assets.periods):
-        if period > state.last_row.max():
+        if period > state.first_end and period > state.last_row.max():
             return
         _open(state, period, stress)
         swap_receipt = accruals.accrue(state)
@@ -46,7 +42,7 @@ def _open(state: State, period: int, stress: Stress) -> None:
     for row, live in enumerate(notes.live):
         if live:
             notes.paid[row] = state.interest.paid[row] = 0
-            notes.live[row] = bool(notes.owed[row].max() > 0 or state.interest.owed[row].max() > 0)
+            notes.live[row] = any_positive(notes.owed[row]) or any_positive(state.interest.owed[row])
     for claims in (state.fees, state.swap, state.liquidity, state.deficiency):
         claims.paid.fill(0)
     for flow in (state.released, state.purchased, state.other_receipts):

@@ -6,7 +6,13 @@ from calcgraph.finance.arrays import Floats
 from calcgraph.finance.waterfall.state import Claims
 from calcgraph.finance.waterfall.structure import Group
 
-_TINY = 1e-200
+TINY = 1e-200
+"""Added to a sum that is divided by. It changes no sum but zero."""
+
+
+def any_positive(amounts: Floats) -> bool:
+    """Several times quicker than `any` or `max`, which matters at every step of every period."""
+    return amounts.item(0) > 0 or amounts.item(amounts.argmax()) > 0
 
 
 def total_owed(claims: Claims, names: tuple[str, ...]) -> Floats:
@@ -22,12 +28,13 @@ def total_owed(claims: Claims, names: tuple[str, ...]) -> Floats:
 
 def share(group: Group, claims: Claims, budget: Floats, work: Floats) -> None:
     """Pay the group out of `budget` (paths,), which is left with what they did not need."""
-    members = [member for member in group.members if _is_live(member, claims)]
+    live, rows = claims.live, claims.rows
+    members = [m for m in group.members if (live[rows[m]] if isinstance(m, str) else _is_live(m, claims))]
     if group.pro_rata and len(members) > 1:
         _share_pro_rata(group, members, claims, budget, work)
         return
     for position, member in enumerate(members):
-        if position and budget.max() <= 0:
+        if position and not any_positive(budget):
             return
         if isinstance(member, Group):
             share(member, claims, budget, work)
@@ -43,7 +50,7 @@ def _share_pro_rata(
     owed = total_owed(claims, group.names)
     fraction = np.minimum(owed, budget)
     budget -= fraction
-    fraction /= np.maximum(owed, _TINY, out=work)
+    fraction /= np.add(owed, TINY, out=work)
     for member in members:
         if isinstance(member, Group):
             share(member, claims, total_owed(claims, member.names) * fraction, work)
@@ -52,10 +59,8 @@ def _share_pro_rata(
             _book(claims, row, np.multiply(claims.owed[row], fraction, out=work))
 
 
-def _is_live(member: str | Group, claims: Claims) -> bool:
-    if isinstance(member, Group):
-        return any(claims.live[claims.rows[name]] for name in member.names)
-    return claims.live[claims.rows[member]]
+def _is_live(group: Group, claims: Claims) -> bool:
+    return any(claims.live[claims.rows[name]] for name in group.names)
 
 
 def _book(claims: Claims, row: int, amount: Floats) -> None:

@@ -90,7 +90,9 @@ class State:
         self.purchased: Floats = np.zeros(paths)
         self.other_receipts: Floats = np.zeros(paths)
         """This period's swap receipts, liquidity drawings and call price."""
-        self.scratch: Floats = np.zeros((3, paths))
+        self.scratch: tuple[Floats, ...] = tuple(np.zeros((3, paths)))
+        self.zeros: Floats = np.zeros(paths)
+        """NumPy compares with an array three times as fast as with the figure 0."""
 
         self.opening_balance: Floats = np.zeros(paths)
         self.closing_balance: Floats = np.full(paths, float(assets.flows.initial_balance))

@@ -6,7 +6,7 @@ import numpy as np
 
 from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.finance.waterfall.deficiency import debit
-from calcgraph.finance.waterfall.sharing import share, total_owed
+from calcgraph.finance.waterfall.sharing import TINY, any_positive, share, total_owed
 from calcgraph.finance.waterfall.state import Claims, Entry, State
 from calcgraph.finance.waterfall.structure import Group, Kind, Source, Step
 from calcgraph.finance.waterfall.variables import (
@@ -29,19 +29,51 @@ def run_step(step: Step, state: State) -> None:
 
 def pay(step: Step, state: State, claims: Claims) -> None:
     """Pay the step's payees what `claims` says they are owed, as far as its terms and the cash allow."""
-    if not any(claims.live[claims.rows[name]] for name in step.payees):
+    rows = [row for name in step.payees if claims.live[row := claims.rows[name]]]
+    if not rows:
         return
     limit = _limit(step, state, lambda: total_owed(claims, step.payees) > 0)
     if state.watch:
         _pay_and_record(step, state, claims, limit)
-    elif limit is None or limit.max() > 0:
+    elif limit is None and (len(rows) == 1 or step.is_level):
+        _pay_level(step, state, claims, rows)
+    elif limit is None or any_positive(limit):
         _pay_up_to(step, state, claims, limit)
+
+
+def _pay_level(step: Step, state: State, claims: Claims, rows: list[int]) -> None:
+    """The commonest step, in the fewest passes: no limit, and payees who bear a shortfall alike."""
+    owed = total_owed(claims, step.payees)
+    taken = np.minimum(owed, state.cash, out=state.scratch[0])
+    state.cash -= taken
+    short = np.subtract(owed, taken, out=state.scratch[2])
+    is_short = any_positive(short)
+    if is_short:
+        _draw(step, state, short)
+        if len(rows) > 1:
+            owed += TINY
+            short /= owed
+    for row in rows:
+        claim, paid = claims.owed[row], claims.paid[row]
+        paid += claim
+        if not is_short:
+            claim.fill(0)
+            continue
+        if len(rows) > 1:
+            claim *= short
+        else:
+            claim[:] = short
+        paid -= claim
 
 
 def _pay_up_to(step: Step, state: State, claims: Claims, limit: Floats | None) -> None:
     if step.draws:
         owed = total_owed(claims, step.payees)
-        _draw(step, state, owed if limit is None else np.minimum(owed, limit))
+        short = np.subtract(owed if limit is None else np.minimum(owed, limit), state.cash)
+        if any_positive(short):
+            left = np.maximum(short, state.zeros, out=short).copy()
+            _draw(step, state, left)
+            state.cash += short - left
     if limit is None:
         _share(step, state, claims, state.cash)
         return
@@ -87,11 +119,11 @@ def _limit(step: Step, state: State, matters: Callable[[], Flags]) -> Floats | N
     if step.amount is not None:
         used = matters if allowed is None else lambda: matters() & allowed
         name = f"the amount of this {step.kind} step"
-        limit = np.maximum(evaluate(step.amount, state, name, step.place, used), 0)
+        limit = np.maximum(evaluate(step.amount, state, name, step.place, used), state.zeros)
     if step.parity:
         gap = notes_balance(state, (state.principal.rows[name] for name in step.parity))
         gap -= asset_balance(state)
-        np.maximum(gap, 0, out=gap)
+        np.maximum(gap, state.zeros, out=gap)
         limit = gap if limit is None else np.minimum(limit, gap)
     if allowed is None:
         return limit
@@ -107,19 +139,14 @@ def _allowed(step: Step, state: State, matters: Callable[[], Flags]) -> Flags | 
     return when if active is None else when & active
 
 
-def _draw(step: Step, state: State, due: Floats) -> None:
-    """Bring the cash up to `due` from the step's sources, in their order."""
-    short = np.subtract(due, state.cash, out=state.scratch[2])
-    if short.max() <= 0:
-        return
-    np.maximum(short, 0, out=short)
+def _draw(step: Step, state: State, short: Floats) -> None:
+    """Take from the step's sources, in their order. `short` is left with what they could not cover."""
     funds = {Source.RESERVE: state.reserve, Source.LIQUIDITY: state.undrawn}
     for source in step.draws:
         fund = funds.get(source, state.principal_cash)
         drawn = np.minimum(short, fund, out=state.scratch[0])
         fund -= drawn
         short -= drawn
-        state.cash += drawn
         if source == Source.LIQUIDITY:
             state.liquidity.owed += drawn
             state.other_receipts += drawn
@@ -145,11 +172,13 @@ def _reserve(step: Step, state: State) -> None:
         _take_from_reserve(step, state, _due(step, state, state.reserve.copy()))
         return
     gap = _reserve_target(state) - state.reserve
-    if gap.min() < 0:
+    if gap[gap.argmin()] < 0:
         allowed = _allowed(step, state, lambda: gap < 0)
-        _take_from_reserve(step, state, np.maximum(-gap, 0) * (True if allowed is None else allowed))
-    if state.watch or gap.max() > 0:
-        state.reserve += _spend(step, state, _due(step, state, np.maximum(gap, 0)), "reserve")
+        _take_from_reserve(
+            step, state, np.maximum(-gap, state.zeros) * (True if allowed is None else allowed)
+        )
+    if state.watch or any_positive(gap):
+        state.reserve += _spend(step, state, _due(step, state, np.maximum(gap, state.zeros)), "reserve")
 
 
 def _reserve_target(state: State) -> Floats:

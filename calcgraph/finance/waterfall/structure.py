@@ -32,7 +32,8 @@ class Floating:
     index_floor: float = float("-inf")
 
     def coupon(self, index: Floats) -> Floats:
-        return (index.clip(min=self.index_floor) + self.margin).clip(self.floor, self.cap)
+        coupon: Floats = (index.clip(min=self.index_floor) + self.margin).clip(self.floor, self.cap)
+        return coupon
 
 
 @dataclass(frozen=True)
@@ -163,6 +164,11 @@ class Step:
     @property
     def is_unlimited(self) -> bool:
         return self.amount is None and self.when is None and not self.parity
+
+    @cached_property
+    def is_level(self) -> bool:
+        """Whether all its payees always share pro rata."""
+        return self.pro_rata and not self.nested and self.sequential_when is None
 
     @cached_property
     def group(self) -> Group:

@@ -55,7 +55,8 @@ def _target(state: State) -> Floats:
 
 
 def _regular_principal(state: State) -> Floats:
-    return np.maximum(notes_balance(state) - np.maximum(asset_balance(state) - _target(state), 0), 0)
+    supported = np.maximum(asset_balance(state) - _target(state), state.zeros)
+    return np.maximum(notes_balance(state) - supported, state.zeros)
 
 
 def _overdue(state: State) -> Floats:
