@@ -6,8 +6,9 @@ from functools import partial
 from calcgraph.analysis.cashflow import assumptions_of
 from calcgraph.analysis.cashflow_paths import assets_of
 from calcgraph.documents.yaml import Item
-from calcgraph.finance.ledger import LedgerLine, keep_ledger
+from calcgraph.finance.ledger import LedgerLine, keep_ledger, label
 from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.state import RECEIPT
 from calcgraph.finance.waterfall.structure import Step, Structure
 from calcgraph.intake.deal import Deal
 from calcgraph.language.kernels import Evidence
@@ -97,7 +98,7 @@ def _steps(deal: Deal, stress: Stress | None) -> list[Evidence]:
         title = "Cash received, or paid outside the listed steps"
         parts.append(
             _paid(
-                own[0]["kind"],
+                label(own[0]),
                 title,
                 source or str(deal.pool_source.place if deal.pool_source else deal.place),
                 text,
@@ -124,6 +125,8 @@ def _paid(
     due, paid = sum(line["due"] for line in lines), sum(line["paid"] for line in lines)
     short = next((line for line in lines if line["due"] - line["paid"] > dust), None)
     outcome = f"due {due:,.0f}, paid {paid:,.0f}" if due > dust else "nothing fell due"
-    if short:
+    if lines and lines[0]["kind"] == RECEIPT:
+        outcome = f"received {paid:,.0f}"
+    elif short:
         outcome += f", first short in period {short['period']} ({short['date']})"
     return Evidence(name, title, source, float(paid), Unit.MONEY, f"{text}: {outcome}", periods=lines)

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import TypedDict, cast
 
 from calcgraph.errors import Place, refuse
-from calcgraph.finance.ledger import LedgerLine
+from calcgraph.finance.ledger import LedgerLine, label
 from calcgraph.graph.trace import Trace
 from calcgraph.present.terminal import say, show_table
 from calcgraph.present.trace import opened_steps
@@ -42,7 +42,7 @@ def show_ledger(lines: Sequence[LedgerLine]) -> None:
     for (period, day), group in groupby(lines, lambda line: (line["period"], line["date"])):
         rows = [
             [
-                line["kind"],
+                label(line),
                 line["payee"],
                 *(f"{amount:z,.2f}" for amount in (line["due"], line["paid"])),
                 *[_if_any(line["drawn"])] * draws,
