@@ -122,9 +122,11 @@ def _named_steps(structure: Structure) -> Iterator[tuple[str, Step]]:
 def _paid(
     name: str, title: str, source: str, text: str, lines: Sequence[LedgerLine], dust: float
 ) -> Evidence:
-    due, paid = sum(line["due"] for line in lines), sum(line["paid"] for line in lines)
+    paid = sum(line["paid"] for line in lines)
+    # What is short falls due again, so adding up the periods would count it many times.
+    due = paid + sum(line["due"] - line["paid"] for line in lines if line["period"] == lines[-1]["period"])
     short = next((line for line in lines if line["due"] - line["paid"] > dust), None)
-    outcome = f"due {due:,.0f}, paid {paid:,.0f}" if due > dust else "nothing fell due"
+    outcome = f"due {due:,.0f}, paid {paid:,.0f}" if due > dust or short else "nothing fell due"
     if lines and lines[0]["kind"] == RECEIPT:
         outcome = f"received {paid:,.0f}"
     elif short:

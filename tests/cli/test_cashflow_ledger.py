@@ -138,7 +138,8 @@ def test_a_trace_goes_from_a_loss_into_the_ledger(cli, ask, deal):
     steps = ask(*trace, "--json").json["steps"]
     assert steps["step 1"]["source"].endswith("deal.yaml:7")
     assert [line["paid"] for line in steps["step 1"]["periods"]][:2] == pytest.approx([6, 4.81])
-    assert "first short in period 1 (2025-02-17)" in steps["step 2"]["detail"]
+    # The pool pays 500, of which A's interest takes 6 + 4.81 + 3.61 + 2.39.
+    assert "due 800, paid 483, first short in period 1 (2025-02-17)" in steps["step 2"]["detail"]
     direct = cli("cashflow", deal, AT_ONCE, "--set=cumulative_default=50%", "--ledger", "--json").json
     assert [each["ledger"] for each in ask(*trace, "--ledger", "--json").json["ledgers"]] == [
         direct["ledger"]
