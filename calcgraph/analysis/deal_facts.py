@@ -18,6 +18,7 @@ from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.waterfall.ranking import senior_balances, shares_principal
 from calcgraph.finance.waterfall.structure import Kind, Structure
 from calcgraph.intake.deal import Deal, PoolSource
+from calcgraph.intake.deal.asset_class import check_asset_class
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,8 @@ def deal_facts(deal: Deal) -> Mapping[str, Fact]:
     """The facts that the deal has, by the name of the input that takes each."""
     words = {"country": deal.country, "asset_class": deal.asset_class, "currency": deal.currency}
     facts = {name: Fact(word, deal.document[name].at) for name, word in words.items() if word}
+    if deal.pool and deal.asset_class:
+        check_asset_class(deal.document["asset_class"], deal.pool)
     if deal.pool and deal.pool_source:
         facts.update(_pool_facts(deal.pool, deal.pool_source))
     if deal.structure:

@@ -24,7 +24,7 @@ def distinct_columns(arrays: Iterable[Floats], columns: int) -> tuple[Indices, I
 
 def ratio(numerator: Floats, denominator: Floats, otherwise: float = 0.0) -> Floats:
     """The quotient where the denominator is above zero."""
-    quotient = np.full(np.broadcast_shapes(numerator.shape, denominator.shape), otherwise)
+    quotient = np.full(np.broadcast_shapes(numerator.shape, denominator.shape), otherwise, float)
     with np.errstate(over="ignore"):
         np.divide(numerator, denominator, out=quotient, where=denominator > 0)
     return quotient

@@ -93,7 +93,7 @@ def _raised(tables: Sequence[_Month], initial: float, asked: Floats, carried: Fl
         total = np.full(len(figures), initial)
         for month in tables:
             total += month.closing.at(figures)[0] - month.paying.at(figures)[0]
-        return total / initial
+        return np.asarray(total / initial)
 
     figures, earlier, took = asked.copy(), np.zeros_like(asked), np.zeros_like(asked)
     short = np.flatnonzero(carried)

@@ -150,7 +150,7 @@ def _within_the_pool(asked: Floats, lag: Floats) -> Floats:
 def _recent(amounts: Floats, months: Floats) -> Floats:
     """The sum of the last so many months."""
     so_far = amounts.cumsum(axis=0)
-    return np.maximum(so_far - delayed(so_far, months), 0)
+    return np.asarray(np.maximum(so_far - delayed(so_far, months), 0))
 
 
 def _to_come(amounts: Floats) -> Floats:

@@ -1,5 +1,7 @@
 """What follows a default: the charge-off, then the recovery."""
 
+from typing import Any
+
 import numpy as np
 
 from calcgraph.finance.arrays import Floats
@@ -17,7 +19,9 @@ def with_recoveries(
     lags = [lag for lag in (stress.charge_off_lag, stress.recovery_lag) if lag is not None]
     extra = sum(int(np.ceil(lag.max())) for lag in lags)
     extra += 0 if stress.recovery_timing is None else len(stress.recovery_timing) - 1
-    rows = {name: np.pad(amounts, ((0, extra), (0, 0))) for name, amounts in vars(runoff).items()}
+    rows: dict[str, Any] = {
+        name: np.pad(amounts, ((0, extra), (0, 0))) for name, amounts in vars(runoff).items()
+    }
     defaults = rows["defaults"]
     defaulted = defaults.cumsum(axis=0)
     owed = defaults if claims is None else np.pad(claims, ((0, extra), (0, 0)))

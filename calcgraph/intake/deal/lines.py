@@ -22,7 +22,7 @@ _NOT_WITH_SCHEDULE = ("balloon", "residual_value", "payment", "discount_rate", "
 def read_contracts(items: list[Item], fields: Fields) -> Contracts:
     rows = [_line(item, fields) for item in items]
     return Contracts(
-        {key: np.array([row[key] for row in rows]) for key in rows[0]}, lambda row: items[row].at
+        {key: np.array([row[key] for row in rows], float) for key in rows[0]}, lambda row: items[row].at
     )
 
 
