@@ -133,6 +133,17 @@ def stress_of_settings(settings: Mapping[str, Item]) -> Stress:
     return Stress(**whole, parts=parts)
 
 
+def check_timing_inputs(inputs: Mapping[str, Item]) -> None:
+    """A deal's own curve is refused at its line, before a rule hands it on."""
+    problems = Problems()
+    for name, item in inputs.items():
+        listed = isinstance(item.value, list) and all(member.is_scalar for member in item.members)
+        if listed and name in _PARAMETERS and name.endswith("_timing"):
+            with problems.gather(item.at):
+                _by_month(item, _PARAMETERS[name])
+    problems.raise_any()
+
+
 def _by_month(item: Item, parameter: Parameter) -> Floats:
     """(months, 1)"""
     name, members = parameter.name, item.members

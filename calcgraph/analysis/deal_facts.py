@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from calcgraph.analysis.cashflow_stresses import check_timing_inputs
 from calcgraph.errors import Place
 from calcgraph.finance.dates import whole_months
 from calcgraph.finance.pool.cards import Cards
@@ -33,6 +34,8 @@ class Fact:
 
 def deal_facts(deal: Deal) -> Mapping[str, Fact]:
     """The facts that the deal has, by the name of the input that takes each."""
+    for inputs in (deal.inputs, *(section.entries for section in deal.methodologies.values())):
+        check_timing_inputs(inputs)
     words = {"country": deal.country, "asset_class": deal.asset_class, "currency": deal.currency}
     facts = {name: Fact(word, deal.document[name].at) for name, word in words.items() if word}
     if deal.pool and deal.asset_class:

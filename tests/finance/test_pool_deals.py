@@ -169,3 +169,10 @@ def test_a_faulty_pool_is_refused_with_its_line(cli, deal, pool, message):
 
 def test_a_stress_for_a_sub_pool_that_is_not_there_is_refused(cli, deal):
     assert "give it for each of the pool's own" in cli("cashflow", deal(TWO), "--set", "cdr={new: 1%}").err
+
+
+def test_a_deals_timing_curve_that_falls_short_is_refused_at_its_line(cli, deal):
+    path = deal(TWO, "asset_class: auto_loan\ncountry: US\ninputs: {default_timing: [50%, 30%]}")
+    outcome = cli("eval", "sp-auto", "default_timing", "--deal", path)
+    assert outcome.status == 2
+    assert "deal.yaml:6: default_timing adds up to 80%" in outcome.err

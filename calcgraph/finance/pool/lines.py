@@ -97,7 +97,10 @@ class Lines:
 
     def _left(self, balance: Floats, rate: Floats, month: int) -> Floats:
         left = np.maximum(self.remaining_term - month, 0)
-        share = annuity(rate, left) / annuity(rate, self.remaining_term)
+        # The annuity of the months left over that of the whole term, which is linear at a rate of zero.
+        growth, share = np.log1p(rate / 12), left / self.remaining_term
+        whole_term = np.expm1(-growth * self.remaining_term)
+        np.divide(np.expm1(-growth * left), whole_term, out=share, where=growth > 1e-15)
         level = np.where(left > 0, self.final + (balance - self.final) * share, 0.0)
         if self.schedule is None or self.schedules is None:
             return level
@@ -106,10 +109,3 @@ class Lines:
 
     def _arrays(self, *names: str) -> dict[str, Any]:
         return {name: array for name in names if (array := getattr(self, name)) is not None}
-
-
-def annuity(rate: Floats, months: Floats) -> Floats:
-    """The present value of 1 at the end of each of so many months, at a yearly rate."""
-    value = np.array(months, float)
-    np.divide(-np.expm1(-np.log1p(rate / 12) * months), rate / 12, out=value, where=rate > 1e-14)
-    return value

@@ -3,9 +3,16 @@
 import numpy as np
 
 from calcgraph.finance.arrays import Floats
-from calcgraph.finance.pool.lines import Lines, annuity
+from calcgraph.finance.pool.lines import Lines
 
 _HALVINGS = 55
+
+
+def annuity(rate: Floats, months: Floats) -> Floats:
+    """The present value of 1 at the end of each of so many months, at a yearly rate."""
+    value = np.array(months, float)
+    np.divide(-np.expm1(-np.log1p(rate / 12) * months), rate / 12, out=value, where=rate > 1e-14)
+    return value
 
 
 def instalment(balance: Floats, rate: Floats, months: Floats, final: Floats) -> Floats:
