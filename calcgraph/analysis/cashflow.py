@@ -17,6 +17,7 @@ from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows
 from calcgraph.finance.pool.known import KnownFlows
 from calcgraph.finance.pool.projection import by_period, project
 from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.accruals import with_stressed_fee
 from calcgraph.intake.deal import Deal
 from calcgraph.language.units import Unit
 
@@ -139,7 +140,7 @@ def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
         payments=payments,
         assumptions=assumptions_of(stress),
         taken_as_zero=taken_as_zero(deal, stress),
-        warnings=(*deal.warnings, *_stress_warnings(stress, flows)),
+        warnings=(*deal.warnings, *_call_warnings(deal), *_stress_warnings(stress, flows)),
     )
 
 
@@ -185,13 +186,20 @@ def _payments(deal: Deal, stress: Stress, ledger: Ledger) -> Payments:
         )
         for row, note in enumerate(structure.notes)
     }
-    fees = {fee.name: ledger.fees[:, row] for row, fee in enumerate(structure.fees)}
+    fees = {
+        fee.name: ledger.fees[:, row] for row, fee in enumerate(with_stressed_fee(structure, stress).fees)
+    }
     cash = (ledger.cash_in, ledger.cash_out, ledger.held)
     return Payments(notes, fees, ledger.reserve, ledger.released, *cash, ledger.lines)
 
 
 def _if_any(life: float) -> float | None:
     return None if np.isnan(life) else float(life)
+
+
+def _call_warnings(deal: Deal) -> Iterator[str]:
+    if deal.structure and (call := deal.structure.call):
+        yield f"{call.place}: the call is exercised once it repays the notes; ratings give it no credit"
 
 
 def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:

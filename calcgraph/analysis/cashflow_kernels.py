@@ -70,7 +70,7 @@ def _project_pool(batch: Batch) -> Computed:
 
 
 def _pay_notes(batch: Batch) -> Computed:
-    deal: Deal = batch.facts
+    deal: Deal = batch.facts.without_call()
     deal.require_pool()
     check_stress(stress := stress_of_batch(batch))
     terms = cache(lambda: (*pool_evidence(deal), *terms_evidence(deal)))

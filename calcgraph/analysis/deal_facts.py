@@ -19,7 +19,6 @@ from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.waterfall.ranking import senior_balances, shares_principal
 from calcgraph.finance.waterfall.structure import Kind, Structure
 from calcgraph.intake.deal import Deal, PoolSource
-from calcgraph.intake.deal.asset_class import check_asset_class
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +37,6 @@ def deal_facts(deal: Deal) -> Mapping[str, Fact]:
         check_timing_inputs(inputs)
     words = {"country": deal.country, "asset_class": deal.asset_class, "currency": deal.currency}
     facts = {name: Fact(word, deal.document[name].at) for name, word in words.items() if word}
-    if deal.pool and deal.asset_class:
-        check_asset_class(deal.document["asset_class"], deal.pool)
     if deal.pool and deal.pool_source:
         facts.update(_pool_facts(deal.pool, deal.pool_source))
     if deal.structure:
@@ -60,6 +57,12 @@ def _pool_facts(pool: Pool, source: PoolSource) -> Iterator[tuple[str, Fact]]:
     elif isinstance(pool, Cards):
         kind, supplement = "cards", 0.0
         yield "projection_months", Fact(float(MAX_TERM), place, detail="the longest that a card pool is run")
+        yield (
+            "card_receivables",
+            Fact(pool.series_receivables, place, detail="this series' part of the trust"),
+        )
+        for name, figure in vars(pool.performance).items():
+            yield f"current_{name}", Fact(figure, place, detail=source.summary)
     else:
         kind, supplement = "known_flows", 0.0 if pool.supplement is None else float(pool.supplement[0])
     yield "pool_kind", Fact(kind, place, detail=source.summary)

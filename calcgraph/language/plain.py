@@ -20,6 +20,14 @@ Reader: TypeAlias = Callable[[str, str | None], Any]
 """Gives a name's value, or a lookup's for a label: a float, or one for each path."""
 _Code: TypeAlias = Callable[[Reader], Any]
 
+_ON_AMOUNTS: dict[str, Callable[..., Any] | None] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": None,
+    "min": None,
+    "max": None,
+}
+"""Rounding dust does no harm in an amount, so its sums skip the costly test for a cancelled total."""
 _RISKY = ("/", "^", "ln", "sqrt", "exp", "clamp")
 
 
@@ -57,12 +65,14 @@ def compile_plain(
     )
     term = Checker(vocabulary, place).formula(parse(text, place), Form.of(unit), "this")
     reads: set[tuple[str, str | None]] = set()
-    code, may_fail = _compile(term, reads, place)
+    code, may_fail = _compile(term, reads, place, unit == Unit.MONEY)
     return PlainFormula(text, frozenset(reads), may_fail, code)
 
 
-def _compile(term: Term, reads: set[tuple[str, str | None]], place: Place) -> tuple[_Code, bool]:
-    """The code for a term, and whether it may give NaN."""
+def _compile(
+    term: Term, reads: set[tuple[str, str | None]], place: Place, is_amount: bool
+) -> tuple[_Code, bool]:
+    """The code for a term, and whether it may give NaN. `is_amount`: it is paid, never tested."""
     if isinstance(term, Constant) and term.value.gaps is None:
         value = term.value.data[()]
         return lambda read: value, False
@@ -73,8 +83,11 @@ def _compile(term: Term, reads: set[tuple[str, str | None]], place: Place) -> tu
     if not isinstance(term, Apply | If):
         raise refuse("na, given() and applicable() have no meaning here", "use if()", place)
     operands = term.operands if isinstance(term, Apply) else (term.condition, term.yes, term.no)
-    parts, failing = zip(*(_compile(operand, reads, place) for operand in operands), strict=True)
+    is_amount = is_amount and isinstance(term, Apply) and term.name in _ON_AMOUNTS
+    parts, failing = zip(*(_compile(operand, reads, place, is_amount) for operand in operands), strict=True)
     function: Callable[..., Any] = term.function if isinstance(term, Apply) else np.where
+    if is_amount and isinstance(term, Apply):
+        function = _ON_AMOUNTS[term.name] or function
     risky = isinstance(term, Apply) and term.name in _RISKY
     # NaN passes through arithmetic by itself, but a comparison or a condition would swallow it.
     watched = [0] * failing[0] if isinstance(term, If) else [i for i, fails in enumerate(failing) if fails]

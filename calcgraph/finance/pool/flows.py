@@ -96,11 +96,15 @@ class PoolFlows(Runoff):
     @cached_property
     def last_row(self) -> Indices:
         """The last row in which anything happens: (paths,). No path's end depends on another path."""
-        busy = (self.collections > 0) | (self.defaults > 0) | (self.charge_offs > 0) | (self.balance > 0)
-        for column in (self.write_offs, self.lost_collections):
-            if not is_unused(column):
-                busy |= column > 0
-        last: Indices = np.where(busy, np.arange(len(busy))[:, None], 0).max(axis=0)
+        columns = [getattr(self, name) for name in (*AMOUNTS, "balance") if name != "purchases"]
+        columns = [column for column in columns if not is_unused(column)]
+        last, found = np.zeros(self.paths, np.intp), np.zeros(self.paths, bool)
+        for row in range(len(self.balance) - 1, 0, -1):
+            busy = np.logical_or.reduce([column[row] > 0 for column in columns])
+            last[busy & ~found] = row
+            found |= busy
+            if found.all():
+                break
         return last
 
     @property

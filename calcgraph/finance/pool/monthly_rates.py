@@ -37,15 +37,20 @@ def run_off_at_rates(lines: Lines, stress: Stress, gauges: Gauges) -> tuple[Runo
             prepaying = np.minimum(prepaying + (paying - prepaying) * terminating[month], paying)
         for name, table in of_paying.items():
             gauged[name][month] = table[month] @ surviving * paying
-        runoff.defaults[month] = opening @ surviving * default_rate
-        runoff.scheduled_principal[month] = np.maximum(opening - closing, 0) @ surviving * paying
-        runoff.interest[month] = coupons[month] @ surviving * paying
-        runoff.prepayments[month] = closing @ (surviving * prepaying)
+        runoff.defaults[month] = _summed(opening, surviving) * default_rate
+        runoff.scheduled_principal[month] = _summed(np.maximum(opening - closing, 0), surviving) * paying
+        runoff.interest[month] = _summed(coupons[month], surviving) * paying
+        runoff.prepayments[month] = _summed(closing, surviving * prepaying)
         surviving *= paying - prepaying
-        runoff.balance[month] = closing @ surviving
+        runoff.balance[month] = _summed(closing, surviving)
         for name, table in of_closing.items():
             gauged[name][month] = table[month] @ surviving
     return runoff, gauged
+
+
+def _summed(amounts: Floats, shares: Floats) -> Floats:
+    """(ages,) by (ages, paths). With a single age, a product is several times quicker than `@`."""
+    return np.asarray(amounts[0] * shares[0] if len(amounts) == 1 else amounts @ shares)
 
 
 def _gauges_by_age(lines: Lines, gauges: Gauges) -> tuple[dict[str, Floats], ...]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from calcgraph.finance.arrays import Floats, ratio
 from calcgraph.finance.pool.flows import PoolFlows
-from calcgraph.finance.pool.recoveries import delayed
+from calcgraph.finance.pool.recoveries import delayed, recent
 from calcgraph.finance.pool.stress import Stress, by_month
 
 _PRINCIPAL = ("scheduled_principal", "prepayments")
@@ -35,7 +35,7 @@ def deferred(flows: PoolFlows, column: str, amounts: Floats, lag: Floats | None)
     late = padded(amounts, flows)
     changes = {column: np.maximum(getattr(flows, column) - late, 0) + delayed(late, lag)}
     if column in _PRINCIPAL:
-        changes["balance"] = flows.balance + _recent(late, lag)
+        changes["balance"] = flows.balance + recent(late, lag)
     return replace(flows, **changes)
 
 
@@ -57,12 +57,12 @@ def with_arrears(flows: PoolFlows, stress: Stress) -> PoolFlows:
     else:
         asked = ratio(flows.defaults * by_month(stress.delinquency_multiple, months), paying)
     entering = _within_the_pool(asked, lag)
-    behind = _recent(entering, lag)
+    behind = recent(entering, lag)
     changes: dict[str, Any] = {}
     for column in ("interest", "scheduled_principal"):
         due = getattr(flows, column)
         so_far = due.cumsum(axis=0)
-        arrears = np.maximum(so_far * behind - _recent(entering * (so_far - due), lag), 0)
+        arrears = np.maximum(so_far * behind - recent(entering * (so_far - due), lag), 0)
         changes[column] = np.maximum(due - np.diff(arrears, axis=0, prepend=0), 0)
     return replace(
         flows,
@@ -136,7 +136,7 @@ def _reporting(flows: PoolFlows, missed: Floats) -> PoolFlows:
 
 def _within_the_pool(asked: Floats, lag: Floats) -> Floats:
     """The shares that can fall into arrears, given those that already have."""
-    if _recent(asked, lag).max() <= 1:
+    if recent(asked, lag).max() <= 1:
         return asked
     entering, behind, paths = np.zeros_like(asked), np.zeros(asked.shape[1]), np.arange(asked.shape[1])
     for month in range(len(asked)):
@@ -145,12 +145,6 @@ def _within_the_pool(asked: Floats, lag: Floats) -> Floats:
         entering[month] = np.where(lag[0] > 0, np.clip(1 - behind, 0, asked[month]), asked[month])
         behind += entering[month]
     return entering
-
-
-def _recent(amounts: Floats, months: Floats) -> Floats:
-    """The sum of the last so many months."""
-    so_far = amounts.cumsum(axis=0)
-    return np.asarray(np.maximum(so_far - delayed(so_far, months), 0))
 
 
 def _to_come(amounts: Floats) -> Floats:

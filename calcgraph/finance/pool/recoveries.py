@@ -19,22 +19,31 @@ def with_recoveries(
     lags = [lag for lag in (stress.charge_off_lag, stress.recovery_lag) if lag is not None]
     extra = sum(int(np.ceil(lag.max())) for lag in lags)
     extra += 0 if stress.recovery_timing is None else len(stress.recovery_timing) - 1
-    rows: dict[str, Any] = {
-        name: np.pad(amounts, ((0, extra), (0, 0))) for name, amounts in vars(runoff).items()
-    }
+    rows: dict[str, Any] = {name: _extended(amounts, extra) for name, amounts in vars(runoff).items()}
     defaults = rows["defaults"]
-    defaulted = defaults.cumsum(axis=0)
-    owed = defaults if claims is None else np.pad(claims, ((0, extra), (0, 0)))
+    owed = defaults if claims is None else _extended(claims, extra)
     recoverable = _spread(owed * by_month(stress.recovery_rate, len(defaults)), stress.recovery_timing)
     return PoolFlows(
         **rows,
-        awaiting_charge_off=np.maximum(defaulted - delayed(defaulted, stress.charge_off_lag), 0),
+        awaiting_charge_off=recent(defaults, stress.charge_off_lag),
         charge_offs=delayed(defaults, stress.charge_off_lag),
         recoveries=delayed(delayed(recoverable, stress.charge_off_lag), stress.recovery_lag),
         initial_balance=initial_balance,
         month_ends=np.arange(1, len(defaults) + 1),
         unplaced_defaults=unplaced,
     )
+
+
+def _extended(amounts: Floats, months: int) -> Floats:
+    return np.concatenate([amounts, np.zeros((months, amounts.shape[1]))]) if months else amounts
+
+
+def recent(amounts: Floats, months: Floats | None) -> Floats:
+    """The sum of the last so many months."""
+    if months is None or not months.any():
+        return np.broadcast_to(0.0, amounts.shape)
+    so_far = amounts.cumsum(axis=0)
+    return np.asarray(np.maximum(so_far - delayed(so_far, months), 0))
 
 
 def _spread(amounts: Floats, timing: Floats | None) -> Floats:
@@ -55,6 +64,9 @@ def delayed(amounts: Floats, lag: Floats | None) -> Floats:
     if lag is None or not lag.any():
         return amounts
     whole = np.floor(lag).astype(np.intp)
+    if lag.size == 1 and lag.item() == whole.item():
+        empty = min(whole.item(), len(amounts))
+        return np.concatenate([np.zeros((empty, amounts.shape[1])), amounts[: len(amounts) - empty]])
     padded = np.pad(amounts, ((1, 0), (0, 0)))
     source = np.arange(1, len(padded))[:, None] - whole
 

@@ -183,6 +183,8 @@ def by_month(rate: Floats | None, months: int) -> Floats:
     """A rate with its last entry repeated: (months, paths or 1)."""
     if rate is None:
         return np.zeros((months, 1))
+    if len(rate) == 1:
+        return np.broadcast_to(rate, (months, rate.shape[1]))
     return rate[np.minimum(np.arange(months), len(rate) - 1)]
 
 

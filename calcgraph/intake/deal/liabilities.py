@@ -132,9 +132,6 @@ def _overcollateralisation(item: Item | None, formulas: Formulas) -> Overcollate
 def _call(item: Item | None, formulas: Formulas) -> Call | None:
     if item is None:
         return None
-    formulas.fields.warn(
-        "the call is taken as exercised in every scenario in which it repays the notes", item.at
-    )
     return Call(formulas.condition(item.get("when")), formulas.amount(item, "price"), item.at)
 
 

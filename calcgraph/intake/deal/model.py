@@ -1,7 +1,7 @@
 """A deal file once it has been read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from calcgraph.documents.yaml import Item
@@ -40,6 +40,10 @@ class Deal:
     pool_source: PoolSource | None
     structure: Structure | None
     warnings: tuple[str, ...]
+
+    def without_call(self) -> "Deal":
+        """The seller may choose not to call, so a note's strength is measured as if it could not."""
+        return replace(self, structure=replace(self.structure, call=None)) if self.structure else self
 
     def require_pool(self) -> Pool:
         if self.pool is None:

@@ -51,7 +51,7 @@ def read_pool(
     # Windows users write paths with backslashes, and the deal must run anywhere.
     path = folder / source.text.strip().replace("\\", "/")
     if form == "lines":
-        found = _lines(source, fields, item)
+        found = read_lines(source, fields, item)
     elif not source.text.strip():
         return None
     elif form == "tape":
@@ -74,7 +74,7 @@ def read_pool(
     return replace(lines, supplement=_supplement(item, lines.initial_balance, fields)), origin
 
 
-def _lines(item: Item, fields: Fields, pool: Item | None = None) -> tuple[Lines, PoolSource] | None:
+def read_lines(item: Item, fields: Fields, pool: Item | None = None) -> tuple[Lines, PoolSource] | None:
     """None if a line is at fault, since what follows from it would only repeat the fault."""
     items, faults = listed(item), len(fields.problems.found)
     if not items:

@@ -5,6 +5,7 @@ from pathlib import Path
 from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import Place, Problem, Problems, refuse
+from calcgraph.intake.deal.asset_class import check_asset_class
 from calcgraph.intake.deal.fields import Fields, named
 from calcgraph.intake.deal.liabilities import read_structure
 from calcgraph.intake.deal.model import Deal
@@ -28,6 +29,8 @@ def read_deal(path: Path) -> Deal:
     if item := document.get("pool"):
         with fields.problems.gather():
             pool, source = read_pool(item, path.parent, dates, fields) or (None, None)
+            if pool and document.text_of("asset_class"):
+                check_asset_class(document["asset_class"], pool)
     structure = read_structure(document, dates, fields)
     problems.found += _not_yet_said(fields.problems.found, problems.found)
     problems.raise_any()

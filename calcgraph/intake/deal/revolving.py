@@ -7,7 +7,7 @@ from calcgraph.finance.dates import Dates, whole_months
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.intake.deal.fields import Fields, listed, named
-from calcgraph.intake.deal.pool import _lines
+from calcgraph.intake.deal.pool import read_lines
 
 _LONGEST_MONTHS = 240
 
@@ -90,7 +90,7 @@ def _bought(sections: dict[str, Item], pool: Item | None, fields: Fields) -> Lin
     if not stated:
         return None
     _check_subpools(listed(stated[0]), listed(named(pool).get("lines")), fields)
-    found = _lines(stated[0], fields, pool)
+    found = read_lines(stated[0], fields, pool)
     return found[0] if found else None
 
 
