@@ -1,4 +1,5 @@
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,13 +11,12 @@ from calcgraph.analysis import cashflow_paths
 from calcgraph.analysis.cashflow import run_cashflow
 from calcgraph.analysis.cashflow_kernels import KERNELS
 from calcgraph.analysis.cashflow_paths import note_columns, pool_columns
-from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import Place
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.intake.deal import read_deal
 
-PRIME = read_deal(deal_path("us-prime-auto"))
+PRIME = read_deal(Path(__file__).with_name("three-notes.yaml"))
 
 
 @pytest.fixture

@@ -23,7 +23,7 @@ def project_contracts(lines: Lines, stress: Stress) -> PoolFlows:
         waived_months=0 if stress.waived_rate is None else float(by_month(stress.waived_months, 1)[0, 0]),
     )
     runoff, gauged = _run_off(lines, stress, gauges)
-    claims, premium = _against_par(lines, runoff, gauged)
+    claims, premium = _against_par(lines, runoff, gauged, stress)
     runoff, terminated = _apart_from_terminations(runoff, stress)
     unplaced = _unplaced(stress.cumulative_default, runoff.defaults, lines.initial_balance)
     claims = None if claims is None else claims * runoff.defaults
@@ -104,7 +104,7 @@ def _unplaced(figure: Floats | None, taken: Floats, initial: float) -> Floats:
 
 
 def _against_par(
-    lines: Lines, runoff: Runoff, gauged: dict[str, Floats]
+    lines: Lines, runoff: Runoff, gauged: dict[str, Floats], stress: Stress
 ) -> tuple[Floats | None, Floats | None]:
     """What is owed for each unit that defaults, and what is lost of each unit that prepays."""
     if lines.par is None:
@@ -113,11 +113,15 @@ def _against_par(
     opening = np.concatenate([np.full_like(closing[:1], lines.par.sum()), closing[:-1]])
     defaulted, prepaid = opening - gauged["par_paying"], gauged["par_after_instalment"] - closing
     claims = ratio(np.maximum(defaulted, 0), runoff.defaults)
-    return claims, 1 - ratio(np.maximum(prepaid, 0), runoff.prepayments, 1)
+    carried = runoff.prepayments
+    if stress.termination_rate is not None:
+        rate = by_month(stress.termination_rate, len(closing))
+        prepaid, carried = prepaid - closing * rate / (1 - rate), carried - runoff.balance * rate / (1 - rate)
+    return claims, 1 - ratio(np.maximum(prepaid, 0), np.maximum(carried, 0), 1)
 
 
 def _compressed(flows: PoolFlows, lines: Lines, stress: Stress, terminated: Floats | None) -> PoolFlows:
-    """The flows at a lower yield, which stops at zero."""
+    """The flows at a lower yield. What these lines cannot give up is taken from the rest of the pool."""
     months, interest = len(flows.interest), flows.interest
     if stress.top_rate_prepaid is not None:
         interest = interest * _yield_kept(lines, by_month(stress.top_rate_prepaid, months))
@@ -126,7 +130,7 @@ def _compressed(flows: PoolFlows, lines: Lines, stress: Stress, terminated: Floa
         paying = opening - flows.defaults
         if terminated is not None and stress.termination_rate is None:
             paying = paying - padded(terminated, flows)
-        interest = np.maximum(interest - np.maximum(paying, 0) * by_month(stress.yield_cut, months) / 12, 0)
+        interest = interest - np.maximum(paying, 0) * by_month(stress.yield_cut, months) / 12
     return flows if interest is flows.interest else replace(flows, interest=interest)
 
 

@@ -36,7 +36,10 @@ def project(pool: Pool, stress: Stress, dates: Dates | None = None) -> PoolFlows
     ]:
         raise refuse(f"{', '.join(of_cards)} cannot be applied to loans or leases", "it is for a card pool")
     lines = pool.merged
-    flows = with_events(project_parts(lines, stress), stress)
+    flows = project_parts(lines, stress)
+    if any(name == "yield_cut" for name, _ in stress.arrays):
+        flows = replace(flows, interest=np.maximum(flows.interest, 0))
+    flows = with_events(flows, stress)
     flows = as_remitted(with_arrears(flows, stress), stress)
     if lines.supplement is None:
         return flows

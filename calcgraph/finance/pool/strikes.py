@@ -80,10 +80,12 @@ class Strikes:
 
     def _commingle(self, row: slice, at: Floats) -> None:
         flows, months, paid = self._flows, self._stress.commingling_months, self._paid(row)
-        lost = paid * self._within(row, at, np.inf if months is None else months)
         if months is None:
-            lost = np.minimum(lost, self._commingling)
+            # A sum may take all of the period in which it strikes, so that none of it is missed.
+            lost = np.minimum(paid * (flows.month_ends[row, None] >= at), self._commingling)
             self._commingling -= lost[0]
+        else:
+            lost = paid * self._within(row, at, months)
         flows.lost_collections[row] = lost
         received = 1 - ratio(lost, paid)
         flows.interest_collections[row] *= received
