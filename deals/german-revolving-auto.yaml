@@ -27,11 +27,9 @@ revolving:
   lines:
     - {balance: 35, rate: 5.2%, remaining_term: 60, age: 2}
     - {balance: 65, rate: 5.2%, remaining_term: 48, age: 2, balloon: 33}
-  stop_when:
-    - cumulative_net_loss > 1.2%
-    - period > 1 and total_deficiency > 0.5% * initial_pool_balance
+  stop_when: [sequential]
 
-index_rate: 2.1%
+index_rate: 2.1%  # one-month Euribor
 
 swap: {fixed_rate: 2.25%, notional: notes_balance, fixed_day_count: act/360}
 
@@ -39,7 +37,7 @@ fees:
   senior_expenses: {fixed: 150_000}
   servicing: {rate: 0.5%}
 
-reserve: {initial: 5_000_000, target: 1% * notes_balance, floor: 1_000_000}
+reserve: {initial: 5_000_000, target: 1% * notes_balance, floor: "min(1_000_000, notes_balance)"}
 
 notes:
   A: {balance: 455_000_000, margin: 0.55%, day_count: act/360, legal_final: 2034-04-21}
@@ -48,9 +46,15 @@ notes:
   D: {balance: 10_000_000, margin: 3.2%, day_count: act/360, legal_final: 2034-04-21, deferrable: balance("C") > 0}
 
 triggers:
+  # Whatever ends the revolving period early also rules out pro rata payment.
   sequential:
-    when: cumulative_net_loss > 2% or total_deficiency > 0.5% * initial_pool_balance or pool_factor < 10%
+    when: >-
+      cumulative_net_loss > if(period <= 12, 1.2%, 2%)
+      or total_deficiency > 0.5% * initial_pool_balance
+      or pool_factor < 10%
     curable: false
+
+call: {when: pool_factor < 10%}
 
 waterfall:
   interest:
@@ -62,16 +66,39 @@ waterfall:
     - reserve: fill
     - cure: A
     - cure: B
+    # A junior class may draw only if it is the most senior, or its deficiency is under a quarter of it.
     - interest: C
-    - {interest: C, draw: [reserve, principal], when: balance("B") <= 0}
+    - interest: C
+      draw: [reserve, principal]
+      when: balance("B") <= 0 or deficiency("C") < 25% * balance("C")
     - cure: C
     - interest: D
-    - {interest: D, draw: [reserve, principal], when: balance("C") <= 0}
+    - interest: D
+      draw: [reserve, principal]
+      when: balance("C") <= 0 or deficiency("D") < 25% * balance("D")
     - cure: D
     - release: seller
   principal:
     - {purchase: receivables, unspent: hold}
     - {principal: [A, B, C, D], sequential_when: sequential, when: not revolving}
+    - release: seller
+
+# Events of default: interest missed on class A, or a note unpaid at its legal final.
+acceleration:
+  when: arrears("A") > 0 or overdue_principal > 0
+  waterfall:
+    - reserve: release
+    - fee: senior_expenses
+    - fee: servicing
+    - swap: pay
+    - interest: A
+    - principal: A
+    - interest: B
+    - principal: B
+    - interest: C
+    - principal: C
+    - interest: D
+    - principal: D
     - release: seller
 
 inputs:

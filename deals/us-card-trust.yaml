@@ -31,6 +31,7 @@ pool:
 revolving:
   accumulation_from: 2028-11-15
   until: 2029-02-15
+  # Pay-out events, which start early amortisation.
   stop_when:
     - period >= 3 and average_excess_spread < 0%
     - seller_interest < 5%
@@ -40,6 +41,7 @@ fees:
 
 reserve: {initial: 5_000_000, target: 5_000_000}
 
+# Class A has 18% subordination. The seller keeps class D.
 notes:
   A: {balance: 820_000_000, coupon: 4.4%, day_count: 30/360, legal_final: 2032-03-15}
   B: {balance: 70_000_000, coupon: 4.7%, day_count: 30/360, legal_final: 2032-03-15}
