@@ -97,6 +97,13 @@ class Payments:
     """In all the deal's accounts."""
     ledger: tuple[LedgerLine, ...]
 
+    def paid_by(self, kind: str) -> Floats:
+        """What the steps of one kind paid."""
+        paid = np.zeros(len(self.released))
+        for line in self.ledger:
+            paid[line["period"] - 1] += line["paid"] * (line["kind"] == kind)
+        return paid
+
 
 @dataclass(frozen=True, eq=False)
 class Cashflow:
@@ -140,7 +147,7 @@ def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
         payments=payments,
         assumptions=assumptions_of(stress),
         taken_as_zero=taken_as_zero(deal, stress),
-        warnings=(*deal.warnings, *_call_warnings(deal), *_stress_warnings(stress, flows)),
+        warnings=(*deal.warnings, *_call_warnings(deal, payments), *_stress_warnings(stress, flows)),
     )
 
 
@@ -197,9 +204,14 @@ def _if_any(life: float) -> float | None:
     return None if np.isnan(life) else float(life)
 
 
-def _call_warnings(deal: Deal) -> Iterator[str]:
-    if deal.structure and (call := deal.structure.call):
-        yield f"{call.place}: the call is exercised once it repays the notes; ratings give it no credit"
+def _call_warnings(deal: Deal, payments: Payments | None) -> Iterator[str]:
+    call = deal.structure.call if deal.structure else None
+    for line in payments.ledger if call and payments else ():
+        if call and line["source"] == str(call.place):
+            yield (
+                f"the call ({call.place}) is exercised on {line['date']}, and the pool's totals stop there; "
+                "ratings and break-evens give it no credit"
+            )
 
 
 def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:

@@ -173,5 +173,11 @@ def _needs(calculation: Calculation, deal: Deal, is_whole: bool) -> list[Need]:
         need
         for need in result_of(calculation, (), (), {}).needs
         if need.name not in meant
-        and (is_whole or (need.name in rules and not rules[need.name].node.item.get("section")))
+        and (
+            is_whole
+            or (
+                need.name in rules
+                and rules[need.name].node.item.entries.keys().isdisjoint(("section", "derive"))
+            )
+        )
     ]

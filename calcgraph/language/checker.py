@@ -221,6 +221,8 @@ class Checker:
         base, exponent = operands[0].form, call.arguments[-1]
         if name == "^" and base.money and isinstance(exponent, Number) and exponent.value.is_integer():
             form = replace(form, money=base.money * int(exponent.value))
+        if name == "*" and form.is_only(Unit.RATE) and any(map(_is_large_and_bare, call.arguments)):
+            form = forms.BARE  # as in 2.5% * 600_000_000, a share of a sum that is written out
         factors = call.arguments if name == "*" else call.arguments[1:] if name == "/" else ()
         if any(isinstance(factor, Number) and factor.value == 12 for factor in factors):
             form = forms.converted(form, name)
@@ -358,3 +360,7 @@ def _is_open(form: Form, like: Form) -> bool:
 
 def _axes(terms: Sequence[Term]) -> frozenset[str]:
     return frozenset[str]().union(*(term.form.axes for term in terms))
+
+
+def _is_large_and_bare(expression: Expression) -> bool:
+    return isinstance(expression, Number) and expression.unit is None and abs(expression.value) >= 1_000

@@ -56,6 +56,8 @@ def cashflow_json(result: Cashflow) -> dict[str, Any]:
             for name, note in (payments.notes if payments else {}).items()
         },
         "fees": {name: paid.tolist() for name, paid in (payments.fees if payments else {}).items()},
+        "swap": payments.paid_by("swap").tolist() if payments else [],
+        "liquidity": payments.paid_by("liquidity").tolist() if payments else [],
         "reserve": payments.reserve.tolist() if payments else [],
         "released": payments.released.tolist() if payments else [],
         "cash_in": payments.cash_in.tolist() if payments else [],

@@ -36,3 +36,21 @@ def test_a_break_even_gives_the_call_no_credit(cli, write):
 def test_a_stressed_fee_shows_in_a_deal_without_fees(cli, write):
     fees = cli("cashflow", write("deal.yaml", CALLABLE), "--set", "fee_rate=12%", "--json").json["fees"]
     assert fees["servicing"][0] == pytest.approx(10)
+
+
+def test_the_call_is_reported_only_where_it_is_exercised(cli, write):
+    def warnings(text):
+        return " ".join(cli("cashflow", write("deal.yaml", text), "--json").json["warnings"])
+
+    assert "is exercised on 2025-02-17" in warnings(CALLABLE)
+    assert "call" not in warnings(CALLABLE.replace("period >= 1", "period >= 9"))
+
+
+def test_what_the_swap_is_paid_is_listed_by_period(cli):
+    flows = cli("cashflow", "uk-pcp-auto", "--set", "index_rate=0%", "--json").json
+    paid = [each[part] for each in flows["notes"].values() for part in ("interest", "principal")]
+    paid += [*flows["fees"].values(), flows["swap"], flows["released"]]
+    assert flows["swap"][0] > 0
+    assert sum(each[0] for each in paid) + flows["pool"].get("purchases", [0])[0] == pytest.approx(
+        flows["cash_out"][0]
+    )

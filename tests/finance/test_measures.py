@@ -11,6 +11,7 @@ from calcgraph.analysis import cashflow_paths
 from calcgraph.analysis.cashflow import run_cashflow
 from calcgraph.analysis.cashflow_kernels import KERNELS
 from calcgraph.analysis.cashflow_paths import note_columns, pool_columns
+from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import Place
 from calcgraph.finance.pool.stress import Stress

@@ -19,6 +19,7 @@ start: {input: date, default: 2026-01-31}
         ("rate", "26% + 150bp + 0.005", 0.28),
         ("money", "min(cash * pd, 1_000) + max(1, 2, 3)", 11),
         ("years", "term / 12", 1.5),
+        ("money", "2.5% * 600_000", 15_000),
         ("rate", "clamp(pd * 2.5x, 1%, 8%)", 0.08),
         ("number", "ln(exp(2)) + sqrt(9) + ABS(-1)", 6),
         ("number", "round(2.5) - round(-0.5) + floor(0.3 / 0.1) + ceil(1.2)", 9),
