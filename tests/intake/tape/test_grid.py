@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from calcgraph.errors import CalcgraphError, Place
-from calcgraph.intake.tape.grid import read_grid, read_months, read_numbers, read_rates, records
+from calcgraph.intake.tape.grid import read_grid, read_months, read_numbers, read_rates, records, source
 
 COLUMNS = ("period", "interest", "principal")
 CLEAN = "period,servicer,interest,principal\n2017-01,Crédit Nord,931.5,42235.6\n2017-02,Acme,1823,36910.62\n"
@@ -74,7 +74,7 @@ def test_a_file_saved_another_way_gives_the_same_figures(grid, content, lines):
         (CLEAN.replace("servicer", "Interest"), ":1: columns 2 and 3 are both named interest"),
         ("2016-12,Acme,5.5,100\n" + CLEAN, ":1: this looks like a row of the table"),
         (CLEAN + "," * 5000, ":4: this row has over 2,000 cells"),
-        (b"PK\x03\x04\x14\x00", "an Excel workbook"),
+        (b"PK\x03\x04\x14\x00", "Excel workbook is damaged"),
         (b"\x00\x81\x02\x03\x04\x05", "not text"),
     ],
 )
@@ -91,7 +91,7 @@ def test_a_missing_file_is_reported_where_it_is_named(tmp_path):
 
 @pytest.mark.parametrize(("limit", "words"), [("MAX_BYTES", "larger than"), ("MAX_LINES", "over 2 lines")])
 def test_a_file_past_a_limit_is_refused(grid, monkeypatch, limit, words):
-    monkeypatch.setattr(records, limit, 2)
+    monkeypatch.setattr(source if limit == "MAX_BYTES" else records, limit, 2)
     with pytest.raises(CalcgraphError, match=words):
         grid(CLEAN)
 

@@ -8,8 +8,24 @@ The readers need only a `Grid`, so another file format needs only a function tha
 """
 
 from calcgraph.intake.tape.grid.cells import Grid, SetAside, Texts
-from calcgraph.intake.tape.grid.delimited import read_grid
+from calcgraph.intake.tape.grid.formats import read_cells, read_grid, survey
 from calcgraph.intake.tape.grid.months import read_months
 from calcgraph.intake.tape.grid.numbers import read_numbers, read_rates
+from calcgraph.intake.tape.grid.reading import Reading, reading_from, reading_of
+from calcgraph.intake.tape.grid.table import Table
 
-__all__ = ["Grid", "SetAside", "Texts", "read_grid", "read_months", "read_numbers", "read_rates"]
+__all__ = [
+    "Grid",
+    "Reading",
+    "SetAside",
+    "Table",
+    "Texts",
+    "read_cells",
+    "read_grid",
+    "read_months",
+    "read_numbers",
+    "read_rates",
+    "reading_from",
+    "reading_of",
+    "survey",
+]

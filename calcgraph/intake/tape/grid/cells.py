@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
+from calcgraph.intake.tape.grid.reading import AS_FOUND, Reading
 
 Floats: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -18,6 +19,12 @@ Indices: TypeAlias = NDArray[np.intp]
 NO_VALUE = frozenset({"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "none", "null"})
 _SHOWN_FAULTS = 5
 _SHOWN_CHARACTERS = 40
+
+
+class Figure(str):
+    """A number cell in a column that also holds text. Its point is a decimal point, whatever the text has."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +79,8 @@ class Grid:
     """Totals and footnotes. Empty lines are not rows."""
     totals: "Grid | None" = None
     """The rows labelled as totals."""
+    sheet: str | None = None
+    reading: Reading = AS_FOUND
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from itertools import islice
 from typing import Any
@@ -40,6 +40,7 @@ def read_columns(
     figures: set[int],
     mark: str,
     file: str,
+    report: Callable[[float], None],
 ) -> dict[int, Cells]:
     """The sampled columns, by position. Only `figures` may become decimals: `10.2020` can be a month."""
     if mark in ("", header.delimiter):
@@ -49,7 +50,7 @@ def read_columns(
         for at, texts in sample.items()
         if all(map((_DECIMAL[mark] if at in figures else _WHOLE).fullmatch, texts))
     }
-    found = _read(data, header, records, set(sample), hopeful, mark, file)
+    found = _read(data, header, records, set(sample), hopeful, mark, file, report)
     numbers = {at for at in hopeful if _is_faithful(found[at], at in figures)}
     if hopeful - numbers:
         found |= _read(data, header, records, hopeful - numbers, set(), mark, file)
@@ -70,12 +71,17 @@ def _read(
     numbers: set[int],
     mark: str,
     file: str,
+    report: Callable[[float], None] = lambda _: None,
 ) -> dict[int, NDArray[Any]]:
     import pandas as pd
 
     # pandas takes the table's width from its first line, so it is given one as wide as any.
     width = max(int(records.widths.max()), len(header.names))
-    stream = _Prefixed(header.delimiter.join(map(str, range(width))), body(data, header))
+    stream = _Prefixed(
+        header.delimiter.join(map(str, range(width))),
+        body(data, header),
+        lambda done: report(done / len(data)),
+    )
     # Skipping spaces halves the parser's speed, and matters only where a quote mark follows them.
     padded_quotes = b'"' in data and b' "' in data
     with warnings.catch_warnings(), suppress(pd.errors.ParserError, OverflowError):
@@ -105,11 +111,13 @@ def _read(
 class _Prefixed(io.RawIOBase):
     """One line and then another stream, which spares a copy of a large file."""
 
-    def __init__(self, line: str, rest: io.BytesIO) -> None:
+    def __init__(self, line: str, rest: io.BytesIO, report: Callable[[int], None]) -> None:
         self.first, self.rest = io.BytesIO(f"{line}\n".encode()), rest
+        self.report = report
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
+        self.report(self.rest.tell())
         return self.first.readinto(buffer) or self.rest.readinto(buffer)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.intake.tape.grid.cells import Grid, Texts
+from calcgraph.intake.tape.grid.reading import setting
 
 _NAMES = (
     *("january", "february", "march", "april", "may", "june"),
@@ -39,7 +40,8 @@ _MOST_DATES = 50_000
 def read_months(grid: Grid, name: str, blanks: bool = False) -> NDArray[np.datetime64]:
     """A column as `datetime64[M]`. A cell without a value is refused, or is NaT if `blanks` are allowed.
 
-    Whether the day or the month comes first is taken from the column, or else from the grid's other dates.
+    Whether the day or the month comes first is taken from the setting, the column, or else
+    from the grid's other dates.
     """
     grid.require(name)
     column = grid.cells[name]
@@ -57,14 +59,24 @@ def read_months(grid: Grid, name: str, blanks: bool = False) -> NDArray[np.datet
     proof = {"day": not_month_first & ~blank, "month": not_day_first & ~blank}
     usual, other = sorted(proof, key=lambda first: -proof[first].sum())
     fix = "write the column's dates year first, as 2026-03-15"
-    if proof[usual].any():
+    if grid.reading.day_first is not None:
+        usual, other = ("day", "month") if grid.reading.day_first else ("month", "day")
+        grid.refuse(
+            name, proof[other], f"but dates is set to {usual}_first", "correct the date or the setting"
+        )
+    elif proof[usual].any():
         grid.refuse(
             name, proof[other], f"but line {grid.lines[proof[usual].argmax()]} has the {usual} first", fix
         )
     elif (in_doubt := (day_first != month_first) & ~blank).any():
         usual = _order_elsewhere(grid, "/" if "/" in grid.text(name, int(in_doubt.argmax())) else "-")
         if not usual:
-            grid.refuse(name, in_doubt, "which may be day first or month first", fix)
+            grid.refuse(
+                name,
+                in_doubt,
+                "which may be day first or month first",
+                setting("dates", "day_first", "month_first"),
+            )
     return day_first if usual == "day" else month_first
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from calcgraph.intake.tape.grid.cells import Flags, Floats, Grid, Texts
+from calcgraph.intake.tape.grid.cells import Figure, Flags, Floats, Grid, Texts, name_key
+from calcgraph.intake.tape.grid.reading import setting
 
 HIGH_RATE = 0.4
 """Few loans cost more than 40% a year, and few cost between nothing and 0.4%."""
@@ -36,12 +37,14 @@ def read_numbers(grid: Grid, name: str, blanks: bool = False) -> Floats:
 def read_rates(grid: Grid, name: str, blanks: bool = False, high: float = HIGH_RATE) -> tuple[Floats, str]:
     """A column of `5.2%`, `0.052` or `5.2` as fractions, and a warning if the scale had to be inferred.
 
-    Without a % sign, a figure up to `high` speaks for fractions and one above 1 for percent.
+    Without a % sign or a setting, a figure up to `high` speaks for fractions and one above 1 for percent.
     """
     values, signed = _figures(grid, name, blanks)
     size = np.abs(values)
     bare = ~signed & (size > 0)
-    fix = "write every rate in the column with a % sign"
+    if scale := _scale_set(grid, name):
+        return np.where(signed | (scale == "percent"), _from_percent(values), values), ""
+    fix = f"write every rate in the column with a % sign, or {setting('rates', 'percent', 'fraction')}"
     if signed.any():
         grid.refuse(name, bare, "without the % sign that other rates in the column have", fix)
         return _from_percent(values), ""
@@ -71,6 +74,13 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
     return marks
 
 
+def _scale_set(grid: Grid, name: str) -> str | None:
+    rates = grid.reading.rates
+    if rates is None or isinstance(rates, str):
+        return rates
+    return next((scale for column, scale in rates.items() if name_key(column) == name_key(name)), None)
+
+
 def _from_percent(values: Floats) -> Floats:
     # Rounding makes 5.2 / 100 the very number that 0.052 is read as.
     return np.round(np.clip(values, -1e200, 1e200) / 100, 14)
@@ -94,6 +104,11 @@ def _figures(grid: Grid, name: str, blanks: bool) -> tuple[Floats, Flags]:
 def _parse(grid: Grid, name: str, column: Texts) -> Floats:
     digits = [_digits(text) for text in column.distinct]
     point, comma = (np.array([_value(each, mark) for each in digits])[column.codes] for mark in ".,")
+    if mark := grid.reading.decimal_mark:
+        chosen, rejected = (point, comma) if mark == "." else (comma, point)
+        why = f"but decimal is set to {_MARK_NAMES[mark]}"
+        grid.refuse(name, np.isnan(chosen) & ~np.isnan(rejected), why, "correct the figure or the setting")
+        return chosen
     proof = {".": ~np.isnan(point) & np.isnan(comma), ",": np.isnan(point) & ~np.isnan(comma)}
     usual, other = sorted(proof, key=lambda mark: -proof[mark].sum())
     if proof[usual].any():
@@ -103,13 +118,13 @@ def _parse(grid: Grid, name: str, column: Texts) -> Floats:
         return point if usual == "." else comma
     if not grid.decimal_mark:
         why = "in which the separator may mark thousands or decimals"
-        grid.refuse(name, ~np.isnan(point) & (point != comma), why, "write it as 1234 or 1.2340")
+        grid.refuse(name, ~np.isnan(point) & (point != comma), why, setting("decimal", "point", "comma"))
     return comma if grid.decimal_mark == "," else point
 
 
 def _digits(text: str) -> str:
     """A figure without its currency or % sign, and with an accountant's minus sign in front."""
-    if _PLAIN.fullmatch(text):
+    if isinstance(text, Figure) or _PLAIN.fullmatch(text):
         return text
     text = text.translate(_SPELLINGS).removeprefix("'").removesuffix("%").strip()
     text = _CURRENCY.sub("", text).strip()
@@ -123,4 +138,6 @@ def _digits(text: str) -> str:
 
 
 def _value(digits: str, mark: str) -> float:
+    if isinstance(digits, Figure):
+        return float(digits)
     return float(digits.translate(_FOR_PYTHON[mark])) if _NUMBER[mark].fullmatch(digits) else math.nan

@@ -5,39 +5,22 @@ pandas reads cells fast, but it pads a short row, trims a long one and reports n
 
 import csv
 import io
-import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from calcgraph.documents.text import decode, shown_path, unreadable
-from calcgraph.errors import Place, refuse
+from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.intake.tape.grid.cells import Indices, name_key
+from calcgraph.intake.tape.grid.table import HEADER_LINES, MAX_COLUMNS, MAX_LINES, refuse_row_above
 
 if TYPE_CHECKING:
     from _csv import Reader
 
-MAX_BYTES = 2_000_000_000
-MAX_LINES = 5_000_000
-MAX_COLUMNS = 2_000
-HEADER_LINES = 100
-"""How far down the header is looked for."""
-
-_DELIMITERS = ",;\t|"
+DELIMITERS = ",;\t|"
 _LONGEST_HEADER = 200_000
-_FIGURE = re.compile(r"\d[\d.,]*%?")
-_OTHER_FORMATS = {
-    b"PK\x03\x04": "an Excel workbook or a zip archive",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"\x1f\x8b": "compressed with gzip",
-    b"PAR1": "a Parquet file",
-    b"%PDF": "a PDF document",
-    b"<?xml": "XML",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,37 +41,13 @@ class Records:
     widths: Indices
 
 
-def read_utf8(path: Path, named_at: Place | None) -> bytes:
-    """The file as UTF-8 with `\\n` line ends."""
-    place = Place(shown_path(path))
-    try:
-        too_large = path.stat().st_size > MAX_BYTES
-        with path.open("rb") as file:
-            # A pipe has no size to ask for.
-            data = b"" if too_large else file.read(-1 if path.is_file() else MAX_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise unreadable(path, error, named_at) from None
-    if too_large or len(data) > MAX_BYTES:
-        raise refuse(f"the file is larger than {MAX_BYTES / 1e9:g} GB", "leave out unused columns", place)
-    for start, kind in _OTHER_FORMATS.items():
-        if data.startswith(start):
-            raise refuse(f"the file is {kind}, not delimited text", "save its table as CSV", place)
-    if not data.isascii() or b"\0" in data or data.endswith(b"\x1a"):
-        data = decode(data, place).encode()
-    if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if not data or data.isspace():
-        raise refuse("the file is empty", "give it a line of column names, and rows under it", place)
-    return data
-
-
 def find_header(data: bytes, wanted: Collection[str], file: str) -> Header:
     """The line, split by the delimiter, that holds the most wanted names; failing any, the widest."""
     keys = {name_key(name) for name in wanted}
     lines = [line.decode() for line in islice(io.BytesIO(data), HEADER_LINES)]
     best: tuple[tuple[int, int], Header] | None = None
     for at, line in enumerate(lines):
-        for delimiter in [each for each in _DELIMITERS if each in line] or ",":
+        for delimiter in [each for each in DELIMITERS if each in line] or ",":
             try:
                 reader = split(iter(lines[at:]), delimiter)
                 names = tuple(" ".join(name.split()) for name in next(reader))
@@ -113,14 +72,11 @@ def find_header(data: bytes, wanted: Collection[str], file: str) -> Header:
 
 
 def _refuse_rows_above(header: Header, lines: list[str], keys: set[str], file: str) -> None:
-    """Sorting a sheet can move its header below some rows, which must not pass for a title."""
     wanted = [at for at, name in enumerate(header.names) if name_key(name) in keys]
     for number, line in enumerate(lines[: header.line - 1], 1):
         cells = next(split(iter([line[: csv.field_size_limit()]]), header.delimiter), [])
-        figures = sum(bool(_FIGURE.fullmatch(cells[at].strip())) for at in wanted if at < len(cells))
-        if len(cells) == len(header.names) and figures >= max(2, len(wanted) / 3):
-            what = f"this looks like a row of the table, but the column names are on line {header.line}"
-            raise refuse(what, "move the column names above it, or delete it", Place(file, number))
+        if len(cells) == len(header.names):
+            refuse_row_above(cells, wanted, header.line, Place(file, number))
 
 
 def split(lines: Iterator[str], delimiter: str) -> "Reader":
@@ -178,11 +134,12 @@ def _parsed_records(data: bytes, header: Header, file: str) -> Records:
                 ends.pop()
                 raise csv.Error
     except csv.Error:
-        place = Place(file, header.body_line + ends[-1])
-        raise refuse(
-            'a quote mark (") opens a cell and does not close it', "close or delete it", place
-        ) from None
+        raise open_quote(Place(file, header.body_line + ends[-1])) from None
     return Records(np.array(ends[:-1], dtype=np.intp) + header.body_line, np.array(sizes, dtype=np.intp))
+
+
+def open_quote(place: Place) -> CalcgraphError:
+    return refuse('a quote mark (") opens a cell and does not close it', "close or delete it", place)
 
 
 def rows_at(data: bytes, header: Header, lines: Collection[int]) -> Iterator[list[str]]:

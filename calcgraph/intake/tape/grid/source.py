@@ -1,0 +1,126 @@
+"""Opens a file, unpacks gzip within a bound, and tells the format from the first bytes."""
+
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import BinaryIO, Literal, TypeAlias
+
+from calcgraph.documents.text import marked_encoding, shown_path, unreadable
+from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.intake.tape.grid.reading import Progress
+
+Format: TypeAlias = Literal["delimited", "xml", "excel", "parquet"]
+
+MAX_BYTES = 2_000_000_000
+MAX_EXPANSION = 500
+"""Times the packed size, on top of `_FREE_BYTES`. Real tapes reach about 50."""
+CHUNK = 1 << 18
+
+_FREE_BYTES = 10_000_000
+_GZIP = b"\x1f\x8b"
+_BINARY: dict[bytes, Format] = {b"PK\x03\x04": "excel", b"\xd0\xcf\x11\xe0": "excel", b"PAR1": "parquet"}
+_UNREAD = {
+    b"%PDF": "a PDF document",
+    b"BZh9": "compressed with bzip2",
+    b"\xfd7zXZ": "compressed with xz",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd",
+    _GZIP: "compressed with gzip twice",
+}
+_MARKUP = re.compile(
+    r"[\ufeff\s]*<(\?xml|!--|!doctype|[\w:.-]+(\s+[\w:.-]+\s*=|\s*/?>\s*(<|$)))", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """A file's content, which can be read more than once."""
+
+    path: Path
+    size: int
+    """As stored."""
+    piped: bytes | None
+    """All that a pipe held."""
+
+    @property
+    def file(self) -> str:
+        return shown_path(self.path)
+
+    def stored(self) -> BinaryIO:
+        return self.path.open("rb") if self.piped is None else io.BytesIO(self.piped)
+
+    @property
+    def packed(self) -> bool:
+        with self.stored() as stored:
+            return stored.read(2) == _GZIP
+
+    def chunks(self, progress: Progress | None = None) -> Iterator[bytes]:
+        """The content, unpacked. Progress is in bytes as stored."""
+        limit, done = unpacked_limit(self.size), 0
+        with self.stored() as stored:
+            stream = gzip.GzipFile(fileobj=stored) if self.packed else stored
+            try:
+                while chunk := stream.read(CHUNK):
+                    if (done := done + len(chunk)) > limit:
+                        raise too_large_unpacked(self.file, limit)
+                    yield chunk
+                    if progress:
+                        progress(stored.tell(), self.size)
+            except (EOFError, zlib.error, gzip.BadGzipFile):
+                raise damaged(self.file, "gzip file") from None
+
+    def whole(self, progress: Progress | None = None) -> bytes:
+        if not self.packed:
+            with self.stored() as stored:
+                return stored.read()
+        content = io.BytesIO()
+        content.writelines(self.chunks(progress))
+        return content.getvalue()
+
+    def seekable(self) -> BinaryIO:
+        return io.BytesIO(self.whole()) if self.packed else self.stored()
+
+    def format(self) -> Format:
+        head = next(self.chunks(), b"")[:4096]
+        for start, kind in _UNREAD.items():
+            if head.startswith(start):
+                fix = "give it as CSV, XML, Excel or Parquet, plain or in gzip"
+                raise refuse(f"the file is {kind}", fix, Place(self.file))
+        if head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in head[:100]:
+            raise refuse("the file is a tar archive", "unpack it, and name the table in it", Place(self.file))
+        if found := _BINARY.get(head[:4]):
+            return found
+        return (
+            "xml" if _MARKUP.match(head.decode(marked_encoding(head) or "latin-1", "ignore")) else "delimited"
+        )
+
+
+def open_source(path: Path, named_at: Place | None) -> Source:
+    try:
+        with path.open("rb") as file:
+            # A pipe has no size to ask for, and cannot be read twice.
+            piped = None if path.is_file() else file.read(MAX_BYTES + 1)
+        size = path.stat().st_size if piped is None else len(piped)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error, named_at) from None
+    if size > MAX_BYTES:
+        what = f"the file is larger than {MAX_BYTES / 1e9:g} GB"
+        raise refuse(what, "leave out unused columns", Place(shown_path(path)))
+    return Source(path, size, piped)
+
+
+def unpacked_limit(size: int) -> int:
+    return min(MAX_BYTES, _FREE_BYTES + MAX_EXPANSION * size)
+
+
+def too_large_unpacked(file: str, limit: int) -> CalcgraphError:
+    what = f"the file unpacks to more than {limit / 1e6:,.0f} MB"
+    return refuse(what, "keep one pool and one month, in a plain CSV file", Place(file))
+
+
+def damaged(file: str, kind: str) -> CalcgraphError:
+    return refuse(f"the {kind} is damaged or cut short", "get a whole copy of it", Place(file))
