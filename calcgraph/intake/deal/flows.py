@@ -11,16 +11,16 @@ from calcgraph.finance.pool.known import KnownFlows
 from calcgraph.finance.pool.lines import MAX_TERM
 from calcgraph.intake.deal.fields import MAX_MONEY, Fields
 from calcgraph.intake.deal.model import PoolSource
-from calcgraph.intake.tape.grid import Grid, read_grid, read_months, read_numbers
+from calcgraph.intake.tape.grid import Grid, Reading, read_grid, read_months, read_numbers
 
 _AMOUNTS = ("interest", "principal", "prepayments", "defaults", "recoveries")
 _ROUNDING_PER_ROW = 0.01
 
 
 def read_flows(
-    path: Path, named_at: Place, balance: float, dates: Dates | None, fields: Fields
+    path: Path, named_at: Place, balance: float, dates: Dates | None, fields: Fields, reading: Reading
 ) -> tuple[KnownFlows, PoolSource]:
-    grid = read_grid(path, ("period", *_AMOUNTS), named_at)
+    grid = read_grid(path, ("period", *_AMOUNTS), named_at, reading=reading)
     grid.require("period", "interest", "principal")
     place = Place(grid.file)
     if len(grid) > MAX_TERM:

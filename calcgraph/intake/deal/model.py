@@ -9,6 +9,7 @@ from calcgraph.errors import Place, refuse
 from calcgraph.finance.dates import Dates
 from calcgraph.finance.pool.projection import Pool
 from calcgraph.finance.waterfall.structure import Structure
+from calcgraph.intake.tape import Tape
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class PoolSource:
     summary: str
     columns: Mapping[str, str] = field(default_factory=dict)
     """For each figure of a line, the tape's column that gives it."""
+    tape: Tape | None = None
 
 
 @dataclass(frozen=True, eq=False)

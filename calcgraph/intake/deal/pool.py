@@ -23,12 +23,19 @@ from calcgraph.intake.deal.lines import (
 )
 from calcgraph.intake.deal.model import PoolSource
 from calcgraph.intake.deal.subpools import named_on_lines, split_by_conditions
+from calcgraph.intake.deal.tape import contracts_of, read_pool_tape
 from calcgraph.intake.deal.valuation import Contracts, value_contracts
-from calcgraph.intake.tape import read_tape
+from calcgraph.intake.tape.grid import reading_of
 
 _FORMS = ("tape", "lines", "flows", "cards")
 _OF_CONTRACTS = ("discount_rate", "price", "returnable_balloons", "subpools")
-_UNUSED = {"flows": _OF_CONTRACTS, "cards": (*_OF_CONTRACTS, "balance", "yield_supplement")}
+_OF_TAPES = ("columns", "layout", "trust", "month", "rates")
+_OF_FILES = ("sheet", "dates", "decimal", "encoding")
+_UNUSED = {
+    "lines": (*_OF_TAPES, *_OF_FILES),
+    "flows": (*_OF_CONTRACTS, *_OF_TAPES),
+    "cards": (*_OF_CONTRACTS, *_OF_TAPES, *_OF_FILES, "balance", "yield_supplement"),
+}
 _BALANCE_TOLERANCE = 1e-4
 
 
@@ -57,7 +64,7 @@ def read_pool(
     elif form == "tape":
         found = _tape(path, item, dates, fields)
     elif "balance" in item.entries:
-        known, origin = read_flows(path, source.place, stated, dates, fields)
+        known, origin = read_flows(path, source.place, stated, dates, fields, reading_of(item))
         if (terms := _supplement(item, stated, fields)) and terms.schedule is None:
             fix = "give a schedule"
             raise refuse("known flows have no loans to hold to a rate", fix, item["yield_supplement"].at)
@@ -90,21 +97,11 @@ def read_lines(item: Item, fields: Fields, pool: Item | None = None) -> tuple[Li
 
 
 def _tape(path: Path, pool: Item, dates: Dates | None, fields: Fields) -> tuple[Lines, PoolSource]:
-    named_at = pool["tape"].place
-    tape = read_tape(path, named_at)
-    place = Place(tape.file)
-    for warning in tape.warnings:
-        fields.warn(warning, place)
-    # A cutoff on the first of a month describes the same balances as the last day of the month before.
-    if dates and tape.month and tape.month not in {str(np.datetime64(dates.cutoff) - n)[:7] for n in (0, 1)}:
-        fields.warn(
-            f"the tape reports {tape.month}, but its balances are used as of {dates.cutoff}", named_at
-        )
-    contracts = Contracts(tape.columns, lambda row: Place(tape.file, int(tape.lines[row])))
-    contracts = _on_pool_terms(contracts, pool, fields)
+    tape = read_pool_tape(path, pool, dates, fields)
+    contracts = _on_pool_terms(contracts_of(tape), pool, fields)
     lines = _split(value_contracts(contracts, fields), contracts, pool, fields)
     kind = "leases" if lines.leased_share > 1 / 2 else "loans"
-    return lines, PoolSource(place, f"{len(lines.balance):,} {kind}", tape.sources)
+    return lines, PoolSource(Place(tape.file), f"{len(lines.balance):,} {kind}", tape.sources, tape)
 
 
 def _on_pool_terms(contracts: Contracts, pool: Item | None, fields: Fields) -> Contracts:

@@ -19,6 +19,11 @@ _FIGURES = {
     **dict.fromkeys(("remaining_term", "original_term", "age"), Unit.MONTHS),
     "rate": Unit.RATE,
 }
+_DESCRIPTIONS = {
+    **dict.fromkeys(("original_balance", "vehicle_value"), Unit.MONEY),
+    **dict.fromkeys(("score", "days_past_due"), Unit.NUMBER),
+    "payment_to_income": Unit.RATE,
+}
 
 
 def named_on_lines(lines: Lines, items: list[Item]) -> Lines:
@@ -62,7 +67,10 @@ def _meets(lines: Lines, contracts: Contracts, condition: Item) -> Flags:
         "age": lines.age,
         "rate": lines.obligor_rate,
     }
-    formula = compile_plain(condition.text, Unit.FLAG, _FIGURES, {}, condition.place)
+    described = {name: unit for name, unit in _DESCRIPTIONS.items() if name in contracts.columns}
+    figures |= {name: contracts.columns[name] for name in described} | dict(contracts.texts)
+    units = _FIGURES | described | dict.fromkeys(contracts.texts, Unit.TEXT)
+    formula = compile_plain(condition.text, Unit.FLAG, units, {}, condition.place)
     met = np.broadcast_to(np.asarray(formula(lambda name, _: figures[name]), float), len(lines.balance))
     if np.isnan(met).any():
         raise refuse("the condition divides by zero for some contracts", "multiply instead", condition.place)

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.arrays import Flags, Floats
@@ -20,6 +22,8 @@ class Contracts:
     columns: Mapping[str, Floats]
     """By the keys of a line: (contracts,), with NaN where a contract does not say."""
     place: Callable[[int], Place]
+    texts: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    """What a tape says of each contract in words, such as its region."""
 
     def require(self, wrong: Flags, what: str, fix: str) -> None:
         if count := np.count_nonzero(wrong):

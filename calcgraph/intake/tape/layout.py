@@ -1,55 +1,95 @@
 """Which columns of a tape hold which facts."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from calcgraph.intake.tape.grid import Grid
+from calcgraph.intake.tape.grid.cells import name_key
+
+FIGURES = (
+    *("balance", "rate", "remaining_term", "original_term", "age", "balloon", "residual_value", "payment"),
+    *("discount_rate", "original_balance", "vehicle_value", "score", "days_past_due", "payment_to_income"),
+    "recovered",
+)
+LABELS = ("obligor", "region", "make", "model", "new_or_used", "vehicle_type", "originator")
+FACTS = (
+    *FIGURES,
+    *LABELS,
+    *("loan_number", "trust", "month", "origination_date", "maturity_date", "status", "currency"),
+    "score_type",
+)
+"""The names that a column map may give."""
+ESSENTIALS = (("balance",), ("rate", "discount_rate"), ("remaining_term", "maturity_date"))
+"""A tape needs one fact of each group."""
 
 
 @dataclass(frozen=True, slots=True)
 class Layout:
+    """A template. Its patterns are searched for in a cell, whatever the letter case."""
+
+    title: str
+    columns: Mapping[str, tuple[str, ...]]
     """Column names by fact. Where a fact has several, the first that holds a value is used."""
+    left_pool: Mapping[str, str]
+    """By reason, the `status` under which the pool gets no more instalments, whatever balance is shown."""
+    open_status: str = ""
+    """The `status` of an open loan. Any other brings a warning."""
+    uneven_payments: Mapping[str, str] = field(default_factory=dict)
+    """By kind, the `payment_type` or `amortisation` of loans that pay no level monthly instalments."""
+    spellings: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Other names of a column."""
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By fact, what each code stands for."""
+    no_data: str = ""
+    """The pattern of a whole cell that stands for no value."""
+    in_percent: Collection[str] = ()
+    """The facts that the template gives in percent."""
+    scores: tuple[float, float] = (1, float("inf"))
+    """The ends of the scale of consumer credit scores."""
+    payment_has_extras: bool = False
+    """Whether `payment` is the sum billed, with fees and arrears."""
+    final_sums_overlap: bool = False
+    """Whether `balloon` and `residual_value` describe the same final sum."""
 
-    balance: str
-    rate: tuple[str, ...]
-    remaining_term: str
-    original_term: str
-    originated: str
-    reported: tuple[str, ...]
-    loan_number: str
-    closure: str
-    """A code for why the loan has ended."""
-    recovered: str
-    payment_type: str
-    left_pool: Mapping[int, str]
-    """The `closure` codes under which the pool gets no more instalments, whatever balance is shown."""
-    uneven_payments: Mapping[int, str]
-    """The `payment_type` codes of loans that do not pay level monthly instalments."""
+    def names(self, *facts: str) -> tuple[str, ...]:
+        """Every spelling of these facts' columns."""
+        named = [name for fact in facts for name in self.columns.get(fact, ())]
+        return tuple(spelt for name in named for spelt in (name, *self.spellings.get(name, ())))
 
-    @property
-    def numeric(self) -> tuple[str, ...]:
-        terms = (self.remaining_term, self.original_term)
-        return (self.balance, *self.rate, *terms, self.recovered)
+    def stands_in(self, name: str, fact: str) -> bool:
+        """Whether a column is not the first choice for this fact."""
+        preferred = self.columns[fact][0]
+        return name not in (preferred, *self.spellings.get(preferred, ()))
 
-    @property
-    def columns(self) -> tuple[str, ...]:
-        codes = (self.loan_number, self.closure, self.payment_type)
-        return (*self.numeric, self.originated, *self.reported, *codes)
+    def facts_among(self, header: Collection[str]) -> set[str]:
+        keys = set(map(name_key, header))
+        return {fact for fact in self.columns if not keys.isdisjoint(map(name_key, self.names(fact)))}
 
+    def present(self, grid: Grid, fact: str) -> list[str]:
+        return [name for name in self.names(fact) if name in grid]
 
-ABS_EE_AUTO_LOAN = Layout(
-    balance="reportingPeriodActualEndBalanceAmount",
-    rate=(
-        "reportingPeriodInterestRatePercentage",
-        "nextInterestRatePercentage",
-        "originalInterestRatePercentage",
-    ),
-    remaining_term="remainingTermToMaturityNumber",
-    original_term="originalLoanTerm",
-    originated="originationDate",
-    reported=("reportingPeriodEndingDate", "reportingPeriodBeginningDate"),
-    loan_number="assetNumber",
-    closure="zeroBalanceCode",
-    recovered="recoveredAmount",
-    payment_type="paymentTypeCode",
-    left_pool={1: "paid off", 2: "sold", 3: "repurchased or replaced", 4: "charged off"},
-    uneven_payments={1: "bi-weekly", 3: "quarterly", 4: "balloon"},
-)
+    def column(self, grid: Grid, fact: str) -> str:
+        """A fact's first column that holds any value; failing that, a name for messages."""
+        present = self.present(grid, fact)
+        filled = (name for name in present if len(present) == 1 or not grid.blank(name).all())
+        return next(filled, None) or (*present, *self.names(fact), fact)[0]
+
+    def mapped(self, columns: Mapping[str, str]) -> "Layout":
+        """With a user's map laid over it. An empty name leaves the fact out."""
+        taken = set(map(name_key, columns.values()))
+        own = {
+            fact: tuple(
+                name
+                for name in names
+                if taken.isdisjoint(map(name_key, (name, *self.spellings.get(name, ()))))
+            )
+            for fact, names in self.columns.items()
+        }
+        return replace(
+            self,
+            columns=own | {fact: (name,) if name else () for fact, name in columns.items()},
+            spellings={
+                name: others for name, others in self.spellings.items() if name_key(name) not in taken
+            },
+            in_percent=[fact for fact in self.in_percent if fact not in columns],
+        )

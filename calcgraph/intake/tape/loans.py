@@ -1,202 +1,143 @@
-"""Turns the cells of a tape into the figures that a projection needs, loan by loan."""
+"""Turns the open rows of a tape into figures, loan by loan."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcgraph.errors import Problems
-from calcgraph.intake.tape.grid import Grid, SetAside, Texts, read_months, read_numbers, read_rates
-from calcgraph.intake.tape.grid.cells import Floats, Indices
-from calcgraph.intake.tape.grid.numbers import HIGH_RATE
+from calcgraph.intake.tape.codes import as_texts, matching, tally
+from calcgraph.intake.tape.description import described, labelled
+from calcgraph.intake.tape.grid import SetAside
+from calcgraph.intake.tape.grid.cells import Flags, Floats, Indices
 from calcgraph.intake.tape.layout import Layout
-from calcgraph.intake.tape.selection import above_zero, has_code, reporting_month, select_loans, tally
-
-MAX_TERM = 600
-"""Months."""
+from calcgraph.intake.tape.numbering import doubtful_numbers
+from calcgraph.intake.tape.selection import Selection
+from calcgraph.intake.tape.terms import (
+    Fact,
+    age_of,
+    final_sums,
+    lease_payment,
+    months_in,
+    rate_of,
+    remaining_term,
+)
 
 
 @dataclass(frozen=True, slots=True)
 class Tape:
-    """The open loans of one pool in one month."""
+    """The open loans or leases of one pool in one month."""
 
     file: str
     columns: Mapping[str, Floats]
-    """`balance`, `rate` (a fraction), `remaining_term` and `age` (whole months), and `original_term` if
-    every loan has one. Each has shape (loans,) and no gaps."""
+    """Each has shape (loans,). Always there, without gaps: `balance`, `rate` (a fraction; a lease's discount
+    rate), `remaining_term` and `age` (whole months). Without gaps, if there: `original_term`, `balloon` and
+    `residual_value`. The others have NaN for no value."""
     sources: Mapping[str, str]
-    """For each of `columns`, the file's columns that it comes from."""
+    """For each of `columns` and `texts`, the file's columns that it comes from."""
     warnings: tuple[str, ...]
     lines: Indices
     """The file line of each loan."""
     set_aside: tuple[SetAside, ...]
+    leased: Flags
+    """Which contracts have a discount rate in place of a rate of their own."""
     month: str | None = None
     """The month reported, as `2020-07`, if the tape says."""
+    texts: Mapping[str, NDArray[Any]] = field(default_factory=dict)
+    """Each holds (loans,) `str` objects, empty for no value."""
+    layout: str = ""
+    """The template's title."""
+    trust: str | None = None
+    sheet: str | None = None
 
     @property
     def rows_read(self) -> int:
         return len(self.lines) + len(self.set_aside)
 
 
-@dataclass(frozen=True, slots=True)
-class _Fact:
-    values: Floats
-    source: str
-    warnings: tuple[str, ...] = ()
-
-
-def tape_from(grid: Grid, layout: Layout) -> Tape:
-    rate_name = next((name for name in layout.rate if name in grid), layout.rate[0])
-    grid.require(layout.balance, rate_name, layout.remaining_term)
-    reported = reporting_month(grid, layout)
-    selection = select_loans(grid, layout)
-    loans, balance = selection.loans, selection.balance
-    facts = {"balance": _Fact(balance, loans.spelling(layout.balance), _in_thousands(loans, layout, balance))}
-    problems = Problems()
-    with problems.gather():
-        facts["rate"] = _rate(loans, layout, balance)
-    with problems.gather():
-        remaining = _term(loans, layout.remaining_term, blanks=False)
-        facts["remaining_term"] = _remaining_term(loans, layout, remaining, balance)
-        original = _term(loans, layout.original_term, blanks=True)
-        facts["age"] = _age(loans, layout, reported, original - remaining, balance)
-        if not np.isnan(original).any():
-            facts["original_term"] = _Fact(original, loans.spelling(layout.original_term))
-    problems.raise_any()
+def tape_from(selection: Selection, layout: Layout) -> Tape:
+    loans, balance, choice = selection.loans, selection.balance, selection.choice
+    terms, leased = _terms(selection, layout)
+    figures, doubts = described(selection, layout)
+    facts = terms | {name: fact for name, fact in figures.items() if name not in terms}
+    labels = labelled(loans, layout)
     warnings = (
         *selection.warnings,
         *(warning for fact in facts.values() for warning in fact.warnings),
-        *_doubtful_numbers(loans, layout, balance, dated=reported is not None),
-        *_uneven_payments(loans, layout, balance),
+        *doubtful_numbers(loans, layout, balance, dated=bool(choice.dated_by)),
+        *_uneven_payments(selection, layout),
+        *doubts,
     )
     return Tape(
-        file=grid.file,
+        file=loans.file,
         columns={name: fact.values for name, fact in facts.items()},
-        sources={name: fact.source for name, fact in facts.items()},
+        sources={name: fact.source for name, fact in facts.items()}
+        | {name: source for name, (_, source) in labels.items()},
         warnings=warnings,
         lines=loans.lines,
         set_aside=selection.set_aside,
-        month=str(reported[0]) if reported else None,
+        leased=leased,
+        month=None if choice.month is None else str(choice.month),
+        texts={name: texts for name, (texts, _) in labels.items()},
+        layout=layout.title,
+        trust=choice.trust,
     )
 
 
-def _in_thousands(loans: Grid, layout: Layout, balance: Floats) -> tuple[str, ...]:
-    """`25.565` is a fair number, but not a likely balance."""
-    if balance.max() >= 1000 or np.allclose(balance, balance.round(2), rtol=0, atol=1e-6):
-        return ()
-    what = f"{loans.spelling(layout.balance)} is under 1,000 throughout and has more than two decimals"
-    return (f"{what}: check that it is not in thousands",)
+def _terms(selection: Selection, layout: Layout) -> tuple[dict[str, Fact], Flags]:
+    """The figures that a projection needs, and which contracts are leases."""
+    loans = selection.loans
+    facts = {"balance": _balance(selection, layout)}
+    discounted = ~loans.blank(layout.column(loans, "discount_rate"))
+    has_rates = bool(layout.present(loans, "rate"))
+    leased = discounted & loans.blank(layout.column(loans, "rate"))
+    problems = Problems()
+    with problems.gather():
+        if has_rates:
+            facts["rate"] = rate_of(selection, layout, "rate", ~discounted)
+        if discounted.any() or not has_rates:
+            needed = np.full(len(loans), not has_rates)
+            discount = facts["discount_rate"] = rate_of(selection, layout, "discount_rate", needed)
+            own = facts.get("rate", Fact(discount.values, ""))
+            source = ", else ".join(filter(None, (own.source, discount.source * bool(leased.any()))))
+            facts["rate"] = replace(own, values=np.where(leased, discount.values, own.values), source=source)
+    with problems.gather():
+        remaining = remaining_term(selection, layout)
+        facts["remaining_term"] = replace(remaining, values=np.maximum(remaining.values, 1))
+        original = months_in(loans, name := layout.column(loans, "original_term"))
+        facts["age"] = age_of(selection, layout, original, remaining.values)
+        if not np.isnan(original).any():
+            facts["original_term"] = Fact(original, loans.spelling(name))
+    with problems.gather():
+        sums = final_sums(selection, layout, leased)
+    problems.raise_any()
+    if discounted.any() and layout.present(loans, "payment"):
+        final = sum((fact.values for fact in sums.values()), np.zeros(len(loans)))
+        rate, term = facts["rate"].values, facts["remaining_term"].values
+        facts["payment"] = lease_payment(selection, layout, rate, term, final)
+    return facts | sums, leased
 
 
-def _rate(loans: Grid, layout: Layout, balance: Floats) -> _Fact:
-    names = [name for name in layout.rate if name in loans]
-    rate = np.full(len(loans), np.nan)
-    sources, warnings = [], []
-    for name in names:
-        if not (filling := np.isnan(rate) & ~loans.blank(name)).any():
-            continue
-        values, scale = read_rates(loans, name, blanks=True)
-        loans.refuse(name, filling & (values < 0), "which is negative", "correct it")
-        loans.refuse(name, filling & (values > 1), "which is over 100% a year", "correct it")
-        if 0 < np.nanmax(values) <= HIGH_RATE / 100 and "%" in loans.text(name, int(np.nanargmax(values))):
-            why = f"and no rate is above {HIGH_RATE}%, so these may be fractions with a % sign added"
-            loans.refuse(name, values == np.nanmax(values), why, "write the column as fractions, without %")
-        rate[filling] = values[filling]
-        sources.append(loans.spelling(name))
-        warnings += [scale] if scale else []
-        if name != layout.rate[0]:
-            which = tally(loans, filling, balance)
-            warnings.append(f"{loans.spelling(name)} stands in for a missing {layout.rate[0]}: {which}")
-    loans.refuse(names[0], np.isnan(rate), "but an open loan needs a rate", "fill it in, with 0 for 0%")
-    for name in names[1:]:
-        if (free := (rate == 0) & above_zero(loans, name)).any():
-            warnings.append(
-                f"the rate is 0% though {loans.spelling(name)} is not: {tally(loans, free, balance)}"
-            )
-            break
-    if (high := rate > HIGH_RATE).any():
-        warnings.append(f"the rate is over {HIGH_RATE:.0%} a year: {tally(loans, high, balance)}")
-    if rate.max() <= HIGH_RATE / 100:
-        warnings.append(f"no rate is above {rate.max():.2%} a year: check {sources[0]}")
-    return _Fact(rate, ", ".join(sources), tuple(warnings))
+def _balance(selection: Selection, layout: Layout) -> Fact:
+    balance, name = selection.balance, layout.column(selection.loans, "balance")
+    source, preferred = selection.loans.spelling(name), layout.columns["balance"][0]
+    warnings = []
+    if layout.stands_in(name, "balance"):
+        warnings.append(f"{source} stands in for a missing {preferred}: check its date")
+    # 25.565 is a fair number, but not a likely balance.
+    if balance.max() < 1000 and not np.allclose(balance, balance.round(2), rtol=0, atol=1e-6):
+        what = f"{source} is under 1,000 throughout and has more than two decimals"
+        warnings.append(f"{what}: check that it is not in thousands")
+    return Fact(balance, source, tuple(warnings))
 
 
-def _term(loans: Grid, name: str, blanks: bool) -> Floats:
-    if name not in loans:
-        return np.full(len(loans), np.nan)
-    months = read_numbers(loans, name, blanks)
-    loans.refuse(name, months < 0, "which is negative", "correct it, or write 0 for a loan past maturity")
-    loans.refuse(name, months > MAX_TERM, f"over the limit of {MAX_TERM} months", "give the term in months")
-    loans.refuse(name, months > np.floor(months), "not a whole number", "give the term in whole months")
-    return months
-
-
-def _remaining_term(loans: Grid, layout: Layout, months: Floats, balance: Floats) -> _Fact:
-    source, matured = loans.spelling(layout.remaining_term), months == 0
-    if not matured.any():
-        return _Fact(months, source)
-    warning = f"{source} is 0, so the balance is taken as due in 1 month: {tally(loans, matured, balance)}"
-    return _Fact(np.maximum(months, 1), source, (warning,))
-
-
-def _age(
-    loans: Grid, layout: Layout, reported: tuple[np.datetime64, str] | None, elapsed: Floats, balance: Floats
-) -> _Fact:
-    """From the dates where there are any, since an extension lengthens the remaining term."""
-    age = np.full(len(loans), np.nan)
-    sources, warnings = [], []
-    if reported and not loans.blank(layout.originated).all():
-        month, dated_by = reported
-        age = (month - read_months(loans, layout.originated, blanks=True)) / np.timedelta64(1, "M")
-        loans.refuse(layout.originated, age < 0, f"after the month reported, {month}", "correct it")
-        loans.refuse(
-            layout.originated, age > MAX_TERM, f"over {MAX_TERM} months before {month}", "correct it"
-        )
-        sources.append(f"{loans.spelling(dated_by)} - {loans.spelling(layout.originated)}")
-    lacking = (
-        f"for want of {layout.originated if reported else f'{layout.originated} with {layout.reported[0]}'}"
-    )
-    if (by_terms := np.isnan(age) & ~np.isnan(elapsed)).any():
-        age[by_terms] = np.maximum(elapsed[by_terms], 0)
-        sources.append(f"{loans.spelling(layout.original_term)} - {loans.spelling(layout.remaining_term)}")
-        warnings.append(f"age is taken as {sources[-1]}, {lacking}: {tally(loans, by_terms, balance)}")
-    if (unknown := np.isnan(age)).any():
-        age[unknown] = 0
-        sources.append("taken as 0")
-        warnings.append(
-            f"age is taken as 0, {lacking} or {layout.original_term}: {tally(loans, unknown, balance)}"
-        )
-    return _Fact(age, ", else ".join(sources), tuple(warnings))
-
-
-def _doubtful_numbers(loans: Grid, layout: Layout, balance: Floats, dated: bool) -> Iterator[str]:
-    name = layout.loan_number
-    numbered = ~loans.blank(name)
-    if not numbered.any():
-        return
-    if not numbered.all():
-        yield f"kept, though {loans.spelling(name)} has no value: {tally(loans, ~numbered, balance)}"
-    column = loans.cells[name]
-    codes = column.codes if isinstance(column, Texts) else column
-    distinct = 1 + np.count_nonzero(np.diff(np.sort(codes[numbered])))
-    if distinct == numbered.sum():
-        return
-    causes = "a spreadsheet may have rounded them" + (
-        "" if dated else ", or the file may hold several months"
-    )
-    yield (
-        f"{loans.spelling(name)} has {distinct:,} distinct numbers for {numbered.sum():,} loans ({causes}); "
-        "each row is kept as a loan of its own"
-    )
-    rows = np.flatnonzero(numbered)
-    rows = rows[np.lexsort((balance[rows], codes[rows]))]
-    copies = np.zeros(len(loans), dtype=bool)
-    copies[rows[1:]] = (np.diff(codes[rows]) == 0) & (np.diff(balance[rows]) == 0)
-    if copies.any():
-        yield f"kept, though an earlier row has the same number and balance: {tally(loans, copies, balance)}"
-
-
-def _uneven_payments(loans: Grid, layout: Layout, balance: Floats) -> Iterator[str]:
-    for code, kind in layout.uneven_payments.items():
-        if (rows := has_code(loans, layout.payment_type, [code])).any():
-            yield f"{kind} loans are taken to pay level monthly instalments: {tally(loans, rows, balance)}"
+def _uneven_payments(selection: Selection, layout: Layout) -> Iterator[str]:
+    loans = selection.loans
+    for name in (*layout.present(loans, "payment_type"), *layout.present(loans, "amortisation")):
+        column = as_texts(loans, name)
+        for kind, pattern in layout.uneven_payments.items():
+            if (rows := matching(column, pattern)).any():
+                which = tally(loans, rows, selection.balance)
+                yield f"{kind} loans are taken to pay level monthly instalments: {which}"

@@ -1,18 +1,21 @@
 """Decides which rows of a tape are open loans, and gives a reason for each row that is not."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from calcgraph.errors import CalcgraphError, Place, refuse
-from calcgraph.intake.tape.grid import Grid, SetAside, Texts, read_months, read_numbers
-from calcgraph.intake.tape.grid.cells import Flags, Floats
+from calcgraph.intake.tape.choice import Choice, choose
+from calcgraph.intake.tape.codes import above_zero, as_texts, matching, tally
+from calcgraph.intake.tape.grid import Grid, SetAside, read_numbers
+from calcgraph.intake.tape.grid.cells import Flags, Floats, name_key
 from calcgraph.intake.tape.layout import Layout
+from calcgraph.intake.tape.numbering import repeats
 
 MAX_BALANCE = 1e12
-_LISTED_MONTHS = 12
+_REPEAT = "a repeat of an earlier row"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,110 +24,113 @@ class Selection:
     balance: Floats
     set_aside: tuple[SetAside, ...]
     warnings: tuple[str, ...]
+    choice: Choice
 
 
-def reporting_month(grid: Grid, layout: Layout) -> tuple[np.datetime64, str] | None:
-    """The one month that the tape reports, and the column that says so."""
-    for name in layout.reported:
-        if grid.blank(name).all():
-            continue
-        months = read_months(grid, name, blanks=True)
-        dated = ~np.isnat(months)
-        first = months[dated.argmax()]
-        if (other := dated & (months != first)).any():
-            distinct, counts = np.unique(months[dated], return_counts=True)
-            listed = [f"{month} ({count:,})" for month, count in zip(distinct, counts, strict=True)]
-            shown = ", ".join(listed[:_LISTED_MONTHS]) + ", ..." * (len(listed) > _LISTED_MONTHS)
-            what = f"{grid.spelling(name)} holds {len(listed)} reporting months, with these rows: {shown}"
-            fix = "keep the rows of one month, since a loan appears once in each"
-            raise refuse(what, fix, grid.place(int(other.argmax())))
-        return first, name
-    return None
-
-
-def select_loans(grid: Grid, layout: Layout) -> Selection:
-    name = layout.balance
+def select_loans(grid: Grid, layout: Layout, trust: str | None, month: str | None) -> Selection:
+    set_aside = list(grid.set_aside)
+    grid = grid.take(_remaining(grid, {"column names": _second_header(grid, layout)}, set_aside))
+    if not len(grid):
+        raise refuse("there are no rows under the column names", "add them", Place(grid.file))
+    name, status = layout.column(grid, "balance"), as_texts(grid, layout.column(grid, "status"))
+    ended = {_REPEAT: repeats(grid, layout)}
+    ended |= {why: matching(status, pattern) for why, pattern in layout.left_pool.items()}
+    is_open = above_zero(grid, name) & ~np.logical_or.reduce(list(ended.values()))
+    choice = choose(grid, layout, is_open, trust, month)
+    chosen = _remaining(grid, choice.left_out, set_aside)
+    grid, ended = grid.take(chosen), {why: rows[chosen] for why, rows in ended.items()}
     balance = read_numbers(grid, name, blanks=True)
-    grid.refuse(name, balance < 0, "which is negative", "correct it, or write 0 if the loan is overpaid")
+    closed = np.logical_or.reduce(list(ended.values()))
+    fix = "correct it, or write 0 if the loan is overpaid"
+    grid.refuse(name, (balance < 0) & ~closed, "which is negative", fix)
     grid.refuse(name, balance > MAX_BALANCE, "more than any loan", "check that the column holds balances")
-    no_rate = np.logical_and.reduce([grid.blank(rate) for rate in layout.rate])
-    no_term, no_balance = grid.blank(layout.remaining_term), np.isnan(balance)
+    no_rate, no_term = (
+        np.logical_and.reduce([grid.blank(each) for each in layout.names(*facts) if each in grid])
+        for facts in (("rate", "discount_rate"), ("remaining_term", "maturity_date"))
+    )
     totals, warnings = _unlabelled_total(grid, layout, balance, no_rate | no_term)
     reasons = {
         "a totals row": totals,
-        **{why: has_code(grid, layout.closure, [code]) for code, why in layout.left_pool.items()},
-        "only a recovery": ~(balance > 0) & above_zero(grid, layout.recovered),
+        **ended,
+        "only a recovery": ~(balance > 0) & above_zero(grid, layout.column(grid, "recovered")),
         "zero balance": balance == 0,
-        "no balance, rate or term": no_balance & no_rate & no_term,
+        "no balance, rate or term": np.isnan(balance) & no_rate & no_term,
     }
-    used = np.ones(len(grid), dtype=bool)
-    set_aside = list(grid.set_aside)
-    for reason, rows in reasons.items():
-        rows = rows & used
-        used &= ~rows
-        set_aside += [SetAside(line, reason) for line in grid.lines[rows].tolist()]
-        if reason in layout.left_pool.values() and (owing := rows & (balance > 0)).any():
-            warnings.append(f"left out as {reason}, though a balance is shown: {tally(grid, owing, balance)}")
-    grid.refuse(
-        name, used & no_balance, "but the loan is not marked as closed", "fill it in, with 0 if it is"
-    )
+    used = _remaining(grid, reasons, set_aside)
+    for why in layout.left_pool:
+        if (owing := ended[why] & ~ended[_REPEAT] & (balance > 0)).any():
+            warnings.append(f"left out as {why}, though a balance is shown: {tally(grid, owing, balance)}")
+    why = "but the loan is not marked as closed"
+    grid.refuse(name, used & np.isnan(balance), why, "fill it in, with 0 if it is")
     if not used.any():
         what = f"no row is an open loan with {grid.spelling(name)} above zero"
-        raise refuse(what, "use the tape of a month in which the pool has loans", Place(grid.file))
+        raise refuse(what, "use a month in which the pool has loans", Place(grid.file))
     set_aside.sort(key=lambda row: row.line)
+    loans = grid.take(used)
+    _refuse_several_currencies(loans, layout)
     warnings = [
         *_summary(set_aside),
         *warnings,
-        *_total_differs(grid, name, balance[~totals]),
+        *(_total_differs(grid, name, balance[~totals]) if chosen.all() else ()),
+        *_unknown_statuses(loans, layout, balance[used]),
     ]
-    return Selection(grid.take(used), balance[used], tuple(set_aside), tuple(warnings))
+    if month and not choice.dated_by:
+        warnings.append(f"no column gives the month reported, so every row is taken as of {choice.month}")
+    return Selection(loans, balance[used], tuple(set_aside), tuple(warnings), choice)
 
 
-def has_code(grid: Grid, name: str, codes: Collection[int]) -> Flags:
-    """The rows that hold one of these codes. A cell may hold several."""
-    column = grid.cells.get(name)
-    if isinstance(column, Texts):
-        wanted = set(map(str, codes))
-        return column.each(lambda text: not wanted.isdisjoint(re.findall(r"[1-9]\d*", text)), bool)
-    return np.zeros(len(grid), dtype=bool) if column is None else np.isin(column, list(codes))
+def _remaining(grid: Grid, reasons: dict[str, Flags], set_aside: list[SetAside]) -> Flags:
+    """The rows for which no reason holds. Each other row joins `set_aside` with its first reason."""
+    used = np.ones(len(grid), dtype=bool)
+    for reason, rows in reasons.items():
+        set_aside += [SetAside(line, reason) for line in grid.lines[rows & used].tolist()]
+        used &= ~rows
+    return used
 
 
-def tally(grid: Grid, rows: Flags, balance: Floats) -> str:
-    """How many loans a warning is about, for how much, and where to find one."""
-    count, line = int(rows.sum()), grid.lines[rows.argmax()]
-    owed = f"{balance[rows].sum():,.2f}"
-    return (
-        f"1 loan of {owed}, on line {line}"
-        if count == 1
-        else f"{count:,} loans of {owed} in all, first on line {line}"
-    )
+def _second_header(grid: Grid, layout: Layout) -> Flags:
+    """Templates often come with a row of field codes above or below the row of field names."""
+    found = np.zeros(len(grid), dtype=bool)
+    if len(grid):
+        first = name_key(grid.text(layout.column(grid, "balance"), 0))
+        found[0] = first in map(name_key, layout.names("balance"))
+    return found
 
 
-def above_zero(grid: Grid, name: str) -> Flags:
-    """Asks nothing of a column's format, which must not stop a tape whose figures do not rest on it."""
-    column = grid.cells.get(name)
-    if isinstance(column, Texts):
-        return column.each(lambda text: bool(re.search("[1-9]", text)), bool)
-    return np.zeros(len(grid), dtype=bool) if column is None else column > 0
+def _refuse_several_currencies(loans: Grid, layout: Layout) -> None:
+    name = layout.column(loans, "currency")
+    if (given := ~loans.blank(name)).any():
+        first = loans.text(name, row := int(given.argmax()))
+        others = given & as_texts(loans, name).each(lambda text: text.casefold() != first.casefold(), bool)
+        why = f"but line {loans.lines[row]} is in {first[:20]}"
+        loans.refuse(name, others, why, "convert the tape to one currency")
+
+
+def _unknown_statuses(loans: Grid, layout: Layout, balance: Floats) -> Iterator[str]:
+    name = layout.column(loans, "status")
+    unknown = ~loans.blank(name) & ~matching(as_texts(loans, name), layout.open_status)
+    if unknown.any():
+        example = loans.text(name, int(unknown.argmax()))[:40]
+        what = f"kept as open, though {loans.spelling(name)} is not a known status, such as {example}"
+        yield f"{what}: {tally(loans, unknown, balance)}"
 
 
 def _unlabelled_total(
     grid: Grid, layout: Layout, balance: Floats, incomplete: Flags
 ) -> tuple[Flags, list[str]]:
     """The first or last row, if it is the sum of the others: taken for a loan, it would double the pool."""
-    found = np.zeros(len(grid), dtype=bool)
+    found, number = np.zeros(len(grid), dtype=bool), layout.column(grid, "loan_number")
     total, others = np.nansum(balance), int((balance > 0).sum()) - 1
     for row in (len(grid) - 1, 0):
         if others < 2 or not abs(total - 2 * balance[row]) <= _rounding(others, balance[row]):
             continue
-        numbered = ~grid.blank(layout.loan_number)
+        numbered = ~grid.blank(number)
         if incomplete[row] or (numbered.any() and not numbered[row]):
             found[row] = True
-        elif not _looks_numbered(grid, layout.loan_number, row):
-            what = (
-                f"{grid.spelling(layout.balance)} is the sum of all other rows, so this may be a totals row"
-            )
-            fix = f"delete it or, if it is a loan, give each loan its number in {layout.loan_number}"
+        elif not _looks_numbered(grid, number, row):
+            name = grid.spelling(layout.column(grid, "balance"))
+            what = f"{name} is the sum of all other rows, so this may be a totals row"
+            fix = f"delete it or, if it is a loan, give each loan its number in {number}"
             if others > 2:
                 raise refuse(what, fix, grid.place(row))
             # Among three round figures, one is often the sum of the other two.

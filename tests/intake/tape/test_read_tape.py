@@ -166,8 +166,8 @@ def test_what_is_doubtful_is_kept_with_a_warning(tape, lines, words):
     ("lines", "line", "words"),
     [
         ([f"{BALANCE},{RATE}", "1,0.05"], 1, f"there is no column {TERM}"),
-        ([f"{BALANCE[:-1]},{RATE},{TERM}", "1,0.05,3"], 1, f"if {BALANCE[:-1]} is that column"),
-        (["a,b,c", "1,2,3"], 1, f"there is no column {BALANCE}"),
+        ([f"{BALANCE[:-1]},{RATE},{TERM}", "1,0.05,3"], 1, f'balance: "{BALANCE[:-1]}"'),
+        (["a,b,c", "1,2,3"], 1, "columns: {balance: COLUMN, rate: COLUMN, remaining_term: COLUMN}"),
         ([ESSENTIAL, "100,0.05,36", "12O0,0.05,36"], 3, f"{BALANCE} is 12O0, not a number"),
         ([ESSENTIAL, "-100,0.05,36"], 2, f"{BALANCE} is -100, which is negative"),
         ([ESSENTIAL, "(100.00),0.05,36"], 2, "which is negative"),
@@ -188,7 +188,7 @@ def test_what_is_doubtful_is_kept_with_a_warning(tape, lines, words):
         (
             [DATED, "100,0.05,36,07-31-2020,08/2019,60", "0,0.05,35,08-31-2020,08/2019,60"],
             3,
-            "2 reporting months, with these rows: 2020-07 (1), 2020-08 (1)",
+            "2 reporting months, with these open loans: 2020-07 (1), 2020-08 (0)",
         ),
     ],
 )

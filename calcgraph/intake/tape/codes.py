@@ -1,0 +1,56 @@
+"""Reads columns as labels and codes. Their format must not stop a tape whose figures do not rest on it."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from calcgraph.intake.tape.grid import Grid, Texts
+from calcgraph.intake.tape.grid.cells import Flags, Floats, cell_text
+
+
+def as_texts(grid: Grid, name: str) -> Texts:
+    """Any column as text: empty throughout, if the file lacks it."""
+    column = grid.cells.get(name)
+    if column is None:
+        return Texts([""], np.zeros(len(grid), dtype=np.intp))
+    if isinstance(column, Texts):
+        return column
+    distinct, codes = np.unique(column, return_inverse=True)
+    return Texts([cell_text(distinct, at) for at in range(len(distinct))], codes)
+
+
+def matching(column: Texts, pattern: str) -> Flags:
+    search = re.compile(pattern, re.IGNORECASE).search
+    return column.each(lambda text: search(text) is not None, bool)
+
+
+def above_zero(grid: Grid, name: str) -> Flags:
+    column = grid.cells.get(name)
+    if isinstance(column, Texts):
+        return matching(column, "[1-9]")
+    return np.zeros(len(grid), dtype=bool) if column is None else column > 0
+
+
+def without_no_data(grid: Grid, pattern: str) -> Grid:
+    """The grid with these codes as empty cells."""
+    if not pattern:
+        return grid
+    is_code = re.compile(pattern, re.IGNORECASE).fullmatch
+    emptied = {
+        name: Texts(["" if is_code(text) else text for text in column.distinct], column.codes)
+        for name, column in grid.cells.items()
+        if isinstance(column, Texts) and any(map(is_code, column.distinct))
+    }
+    return replace(grid, cells={**grid.cells, **emptied})
+
+
+def tally(grid: Grid, rows: Flags, balance: Floats) -> str:
+    """How many loans a warning is about, for how much, and where to find one."""
+    count, line = int(rows.sum()), grid.lines[rows.argmax()]
+    owed = f"{balance[rows].sum():,.2f}"
+    return (
+        f"1 loan of {owed}, on line {line}"
+        if count == 1
+        else f"{count:,} loans of {owed} in all, first on line {line}"
+    )

@@ -1,0 +1,98 @@
+"""Finds the layout that a table's column names follow, or proposes a column map."""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Mapping
+
+from calcgraph.errors import CalcgraphError, Place, Problem, closest, suggest
+from calcgraph.intake.tape.grid import Grid, Table
+from calcgraph.intake.tape.grid.cells import name_key
+from calcgraph.intake.tape.layout import ESSENTIALS, LABELS, Layout
+
+_NOT_CURRENT = r"(?!.*(orig|init|begin|open|arrear|start))"
+_LIKELY = {
+    "discount_rate": "discount",
+    "balloon": "balloon|schlussrate",
+    "residual_value": r"residual|restwert|^rv$|gfv|gmfv",
+    "original_term": r"(orig|init).*(term|tenor)",
+    "remaining_term": r"(rem|rest).*(term|tenor|month|mths|laufzeit)|(term|months).*(rem|left|tomat)",
+    "maturity_date": r"matur.*(date|dt)|^maturity$",
+    "origination_date": r"orig.*(date|dt)|(contract|start)date",
+    "month": r"asof|cutoff(date|dt)|report.*(date|month)|stichtag",
+    "original_balance": r"(orig|init).*(bal|princ|am(oun)?t)|financed",
+    "balance": rf"^{_NOT_CURRENT}.*(bal|outstanding|upb|saldo|restschuld|principal)",
+    "rate": r"apr$|^apr|rate|coupon|zins",
+    "loan_number": r"(loan|contract|account|acct|asset|vertrags)(id|no|nr|num)",
+    "obligor": r"(obligor|borrower|customer|lessee)(id|no|nr|num)",
+    "score": "fico|score",
+    "region": r"state$|region|province|bundesland",
+    "make": "make$|manufacturer|brand",
+    "model": "model(name)?$",
+    "days_past_due": r"dpd|days.*(past|delinq|arrears)",
+    "status": "status$",
+}
+"""Patterns for names without case or punctuation. The narrower come first, and take their column."""
+_ADDABLE = ("balloon", "residual_value", "discount_rate", "score", "trust", *LABELS)
+_LISTED_COLUMNS = 30
+
+
+def recognise(layouts: Iterable[Layout], table: Table, columns: Mapping[str, str]) -> tuple[Layout, int]:
+    """The layout that best fits a table, with the user's map over it, and how many essentials it finds."""
+    headers = [(each, table.header((*each.names(*each.columns), *columns.values()))) for each in layouts]
+    layout, header = max(headers, key=lambda pair: _fit(*pair))
+    # People add columns to a template, and a balloon that was added must not be ignored.
+    taken = set(map(name_key, (*layout.names(*layout.columns), *columns.values())))
+    free = set(map(name_key, header)) - taken
+    lacking = set(_ADDABLE) - layout.facts_among(header)
+    added = {fact: fact for fact in _ADDABLE if fact in lacking and name_key(fact) in free}
+    layout = layout.mapped({**added, **columns})
+    return layout, _fit(layout, header)[0]
+
+
+def _fit(layout: Layout, header: Collection[str]) -> tuple[int, int]:
+    """How many essential facts the header has under this layout, and how many facts in all."""
+    facts = layout.facts_among(header)
+    return sum(not facts.isdisjoint(group) for group in ESSENTIALS), len(facts)
+
+
+def require_columns(grid: Grid, layout: Layout, columns: Mapping[str, str]) -> None:
+    place = Place(grid.file, grid.header_line)
+    taken = set(map(name_key, grid.cells))
+    others = [name for name in grid.header if name and name_key(name) not in taken]
+    if absent := {fact: name for fact, name in columns.items() if name and name not in grid}:
+        raise CalcgraphError(
+            *(
+                Problem(f"there is no column {name}, which is mapped to {fact}", suggest(name, others), place)
+                for fact, name in absent.items()
+            )
+        )
+    lacking = [group for group in ESSENTIALS if not any(layout.present(grid, fact) for fact in group)]
+    if not lacking:
+        return
+    names = [(*layout.names(*group), group[0])[0] for group in lacking]
+    near = {
+        group[0]: match
+        for group, name in zip(lacking, names, strict=True)
+        if (match := closest(name, others, cutoff=0.9))
+    }
+    proposed = {**columns, **_guesses(grid, layout, others), **near}
+    unknown = [group[0] for group in lacking if proposed.keys().isdisjoint(group)]
+    entries = [f"{fact}: {json.dumps(name, ensure_ascii=False)}" for fact, name in proposed.items()]
+    pasted = ", ".join([*entries, *(f"{fact}: COLUMN" for fact in unknown)])
+    what = f"there is no column {' or '.join(names)}"
+    if unknown:
+        listed = ", ".join(name[:60] for name in others[:_LISTED_COLUMNS])
+        what += f" among {listed}{', ...' * (len(others) > _LISTED_COLUMNS)}" * bool(others)
+    fix = "check this map, and put it beside `tape:` in the deal (or give --column FACT=NAME for each)"
+    raise CalcgraphError(Problem(what, f"{fix}: columns: {{{pasted}}}", place))
+
+
+def _guesses(grid: Grid, layout: Layout, others: list[str]) -> dict[str, str]:
+    guesses: dict[str, str] = {}
+    for fact, pattern in _LIKELY.items():
+        free = (name for name in others if name not in guesses.values() and len(name) < 200)
+        likely = [name for name in free if re.search(pattern, name_key(name))]
+        if likely and not layout.present(grid, fact):
+            guesses[fact] = next((name for name in likely if "cur" in name.casefold()), likely[0])
+    essential = [fact for group in ESSENTIALS for fact in group]
+    return {fact: guesses[fact] for fact in (*essential, *guesses) if fact in guesses}
