@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.analysis.cashflow_stresses import check_timing_inputs
+from calcgraph.analysis.tape_facts import described, rows_of
 from calcgraph.errors import Place
 from calcgraph.finance.dates import whole_months
 from calcgraph.finance.pool.cards import Cards
@@ -19,6 +21,7 @@ from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.waterfall.ranking import senior_balances, shares_principal
 from calcgraph.finance.waterfall.structure import Kind, Structure
 from calcgraph.intake.deal import Deal, PoolSource
+from calcgraph.intake.tape import Tape
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +41,7 @@ def deal_facts(deal: Deal) -> Mapping[str, Fact]:
     words = {"country": deal.country, "asset_class": deal.asset_class, "currency": deal.currency}
     facts = {name: Fact(word, deal.document[name].at) for name, word in words.items() if word}
     if deal.pool and deal.pool_source:
-        facts.update(_pool_facts(deal.pool, deal.pool_source))
+        facts.update(pool_facts(deal.pool, deal.pool_source))
     if deal.structure:
         facts.update(_structure_facts(deal.structure, deal))
         facts.update(_replenishment_facts(deal.structure, deal))
@@ -48,12 +51,14 @@ def deal_facts(deal: Deal) -> Mapping[str, Fact]:
     return facts
 
 
-def _pool_facts(pool: Pool, source: PoolSource) -> Iterator[tuple[str, Fact]]:
+def pool_facts(pool: Pool, source: PoolSource) -> Iterator[tuple[str, Fact]]:
     place = source.place
     yield "pool_balance", Fact(pool.initial_balance, place, detail=_detail(source, "balance"))
     if isinstance(pool, Lines):
         kind, supplement = "leases" if pool.leased_share > 1 / 2 else "loans", initial_yield_supplement(pool)
         yield from _loan_facts(pool, source)
+        if source.tape:
+            yield from _tape_facts(pool, source, source.tape)
     elif isinstance(pool, Cards):
         kind, supplement = "cards", 0.0
         yield "projection_months", Fact(float(MAX_TERM), place, detail="the longest that a card pool is run")
@@ -73,7 +78,7 @@ def _pool_facts(pool: Pool, source: PoolSource) -> Iterator[tuple[str, Fact]]:
 
 
 def _loan_facts(pool: Lines, source: PoolSource) -> Iterator[tuple[str, Fact]]:
-    place, labels = source.place, tuple(map(str, range(1, len(pool.balance) + 1)))
+    place, labels = source.place, _numbered(len(pool.balance))
     yield "longest_remaining_term", Fact(float(pool.months), place, detail=_detail(source, "remaining_term"))
     columns = {name: getattr(pool, name) for name in ("balance", "remaining_term", "age", "balloon")}
     columns |= {"rate": pool.obligor_rate, "residual_value": pool.final - pool.balloon}
@@ -90,8 +95,30 @@ def _loan_facts(pool: Lines, source: PoolSource) -> Iterator[tuple[str, Fact]]:
     yield "subpool_balance", Fact(balances, place, "subpool", names, source.summary)
 
 
+def _tape_facts(pool: Lines, source: PoolSource, tape: Tape) -> Iterator[tuple[str, Fact]]:
+    place, labels, about = source.place, _numbered(len(pool.balance)), described(pool, tape)
+    rows = _rows(source)
+    yield "loan_count", Fact(float(len(labels)), place, detail=rows)
+    basis = f"{_detail(source, 'balance')}; {about.obligor_basis}"
+    yield "obligor_balance", Fact(about.obligor_balance, place, "obligor", about.obligors or labels, basis)
+    for name, texts in about.texts.items():
+        yield f"loan_{name}", Fact(texts.by_loan, place, "loan", labels, f"{about.sources[name]}, {rows}")
+    for name, figures in about.figures.items():
+        filled = np.nan_to_num(figures, nan=-1.0)
+        yield f"tape_{name}", Fact(filled, place, "loan", labels, _detail(source, name))
+
+
+@lru_cache(maxsize=1)
+def _numbered(count: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, count + 1)))
+
+
 def _detail(source: PoolSource, name: str) -> str:
-    return f"{source.columns[name]}, {source.summary}" if name in source.columns else source.summary
+    return f"{source.columns[name]}, {_rows(source)}" if name in source.columns else _rows(source)
+
+
+def _rows(source: PoolSource) -> str:
+    return f"{source.summary}, {rows_of(source.tape)}" if source.tape else source.summary
 
 
 def _structure_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fact]]:

@@ -1,0 +1,29 @@
+weighted_seasoning:
+  title: Months since origination, weighted by balance
+  source: Market convention
+  unit: months
+  formula: mean(loan_age, weights=loan_balance, over=loan)
+
+weighted_original_term:
+  title: Original term, weighted by balance, unless a tape has an original_term column
+  source: Market convention
+  input: months
+  min: 1
+  max: 600
+  derive: mean(loan_original_term, weights=loan_balance, where=applicable(loan_original_term), over=loan)
+
+weighted_score:
+  title: Credit score, weighted by balance, unless a tape has a score column
+  note: Loans with no score are left out.
+  source: Market convention
+  input: number
+  min: 0
+  derive: mean(loan_score, weights=loan_balance, where=applicable(loan_score), over=loan)
+
+unscored_share:
+  title: Share of the pool with no credit score, unless a tape has a score column
+  source: Market convention
+  input: rate
+  min: 0%
+  max: 100%
+  derive: sum(loan_balance, where=not applicable(loan_score), over=loan) / pool_balance

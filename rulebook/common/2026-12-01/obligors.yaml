@@ -1,0 +1,63 @@
+# A line stands for many loans, so a deal without a tape states these.
+
+loan_count:
+  title: Number of loans, unless a tape gives it
+  input: number
+  min: 1
+
+obligor_balance:
+  title: Balance of each obligor, from a tape
+  note: Each row is an obligor of its own, unless the tape identifies obligors.
+  input: money
+  by: obligor
+  section: pool.tape
+
+obligor:
+  title: The pool's obligors
+  source: The deal's documents
+  axis: {of: obligor_balance}
+
+obligor_share:
+  title: Each obligor's share of the pool
+  source: Market convention
+  unit: rate
+  formula: obligor_balance / pool_balance
+
+obligor_count:
+  title: Number of obligors, unless a tape gives it
+  source: Market convention
+  input: number
+  min: 1
+  derive: count(obligor_balance > 0, over=obligor)
+
+effective_number:
+  title: Effective number of obligors, unless a tape gives it
+  note: The number of equal obligors that would be as concentrated as the pool.
+  source: Market convention
+  input: number
+  min: 1
+  derive: 1 / sum(obligor_share * obligor_share, over=obligor)
+
+largest_obligor_share:
+  title: Share of the largest obligor, unless a tape gives it
+  source: Market convention
+  input: rate
+  min: 0%
+  max: 100%
+  derive: max(obligor_share, over=obligor)
+
+largest_10_obligors_share:
+  title: Share of the 10 largest obligors, unless a tape gives it
+  source: Market convention
+  input: rate
+  min: 0%
+  max: 100%
+  derive: sum_largest(obligor_share, 10, over=obligor)
+
+largest_20_obligors_share:
+  title: Share of the 20 largest obligors, unless a tape gives it
+  source: Market convention
+  input: rate
+  min: 0%
+  max: 100%
+  derive: sum_largest(obligor_share, 20, over=obligor)
