@@ -55,7 +55,7 @@ def _decoded(decoder: codecs.IncrementalDecoder, chunk: bytes) -> str | None:
 
 
 def _code_page(head: bytes) -> str:
-    """What XML declares, unless an editor has since saved it in a way that the declaration cannot describe."""
+    """What XML declares, unless the file has since been saved in a way that belies it."""
     if match := _DECLARED.match(head):
         with suppress(LookupError, ValueError):
             name = codecs.lookup(match[1].decode()).name

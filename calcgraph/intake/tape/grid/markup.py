@@ -143,7 +143,11 @@ def _batches(
         try:
             parser.feed(chunk) if chunk else parser.close()
         except etree.XMLSyntaxError as error:
-            raise _malformed(error, source.file, cut_short=not chunk) from None
+            place = Place(source.file, error.lineno or 0)
+            raise _malformed(str(error.msg), place, cut_short=not chunk) from None
+        # The parser stops at an unknown entity without raising.
+        for fault in parser.feed_error_log.filter_from_fatals():
+            raise _malformed(fault.message, Place(source.file, fault.line), cut_short=False)
         for _, element in parser.read_events():
             root = element if root is None else root
         starts.add(chunk)
@@ -222,10 +226,9 @@ def _root_name(head: bytes, file: str) -> str:
     return name.rpartition(":")[2]
 
 
-def _malformed(error: Any, file: str, cut_short: bool) -> CalcgraphError:
-    place = Place(file, error.lineno or 0)
-    cause = re.sub(r", line \d+, column \d+.*", "", " ".join(str(error.msg).split()))
-    if cut_short and "ntity" not in cause:
+def _malformed(message: str, place: Place, cut_short: bool) -> CalcgraphError:
+    cause = re.sub(r", line \d+, column \d+.*", "", " ".join(message.split()))
+    if cut_short and "amespace" not in cause:
         return refuse(
             "the XML is cut short: it ends before its closing tag", "get a whole copy of the file", place
         )

@@ -88,5 +88,5 @@ def _cells(column: Any) -> Cells:
     distinct = column_from([*coded.dictionary.to_pylist(), None])
     codes = coded.indices.cast("int64").fill_null(len(coded.dictionary)).to_numpy()
     if not isinstance(distinct, Texts):
-        return distinct[codes]
+        return np.array(distinct[codes], dtype=np.float64)
     return Texts(distinct.distinct, distinct.codes[codes])[np.ones(len(codes), dtype=bool)]
