@@ -37,7 +37,7 @@ class Groups:
         known = ~np.isnan(figures)
         weight = self.totals(weights * known)
         total = self.totals(np.where(known, figures * weights, 0.0))
-        return np.divide(total, weight, out=np.full(len(weight), np.nan), where=weight > 0)
+        return total / np.where(weight > 0, weight, np.nan)
 
 
 def by_text(texts: NDArray[Any]) -> Groups:

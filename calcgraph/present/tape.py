@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 
-from calcgraph.analysis.tape_strata import Stratum
+from calcgraph.analysis.tape_strata import Maturity, Stratum
 from calcgraph.analysis.tape_summary import TapeSummary
 from calcgraph.present.terminal import say, show_table
 
@@ -46,12 +46,17 @@ _RESIDUALS = {
 
 def tape_json(summary: TapeSummary) -> dict[str, object]:
     tape, measures = summary.tape, dict(summary.measures)
-    counts = {name: int(figure) for name, figure in measures.items() if "_count" in name and figure}
-    strata = (
-        {**summary.strata, "residual_maturity": summary.maturities} if summary.maturities else summary.strata
-    )
+    counts = {
+        name: int(figure) for name, figure in measures.items() if "_count" in name and figure is not None
+    }
+    strata: dict[str, Mapping[str, Stratum | Maturity]] = dict(summary.strata)
+    if summary.maturities:
+        strata["residual_maturity"] = summary.maturities
     return {
         "file": tape.file,
+        "layout": tape.layout,
+        "sheet": tape.sheet,
+        "trust": tape.trust,
         "month": tape.month,
         "loans": counts["loan_count"],
         "balance": measures["pool_balance"],
@@ -75,10 +80,12 @@ def tape_json(summary: TapeSummary) -> dict[str, object]:
 
 
 def show_tape(summary: TapeSummary, every_group: bool) -> None:
-    say(summary.tape.file + (f", {summary.tape.month}" if summary.tape.month else ""), "bold")
+    tape = summary.tape
+    say(tape.file, "bold")
+    say(", ".join(filter(None, (tape.layout, tape.sheet and f"sheet {tape.sheet}", tape.trust, tape.month))))
     say()
     _show_measures(summary.measures)
-    say(f"For obligors, {summary.obligor_basis}.", "dim")
+    say(f"{summary.obligor_basis[0].upper()}{summary.obligor_basis[1:]}.", "dim")
     for name, groups in summary.strata.items():
         say()
         _show_strata(name, groups, len(groups) if every_group else _MOST_GROUPS)
@@ -108,7 +115,7 @@ def _show_measures(measures: Mapping[str, float | None]) -> None:
 
 def _show_strata(name: str, groups: Mapping[str, Stratum], most: int) -> None:
     listed = list(groups.items())
-    most += len(listed) <= most + 2 and 2
+    most = len(listed) if len(listed) <= most + 2 else most
     scored = any(group.weighted_score is not None for group in groups.values())
     rows = [
         [
