@@ -12,7 +12,7 @@ from calcgraph.finance.concentration import UNKNOWN, Groups, by_text, in_any_cas
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.intake.tape import Tape
 
-FIGURES = ("original_term", "vehicle_value", "score", "days_past_due")
+FIGURES = ("discount_rate", "original_term", "vehicle_value", "score", "days_past_due")
 TEXTS = ("obligor", "region", "make", "model", "new_or_used", "vehicle_type", "originator")
 
 _SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)

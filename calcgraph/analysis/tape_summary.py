@@ -27,7 +27,7 @@ from calcgraph.rules.nodes import Origin
 MEASURES = (
     *("loan_count", "pool_balance", "pool_par", "weighted_rate", "weighted_remaining_term"),
     *("weighted_original_term", "weighted_seasoning", "weighted_score", "unscored_share"),
-    *("obligor_count", "effective_number"),
+    *("weighted_discount_rate", "obligor_count", "effective_number"),
     *("largest_obligor_share", "largest_10_obligors_share", "largest_20_obligors_share"),
     *("largest_region_share", "largest_make_share", "largest_model_share", "make_count", "model_count"),
     *("used_share", "balloon_share", "balloon_loan_share", "largest_make_balloon_loan_share"),

@@ -15,6 +15,7 @@ _POOL = {
     "pool_balance": ("Balance", _MONEY),
     "pool_par": ("Owed by the obligors", _MONEY),
     "weighted_rate": ("Weighted rate", "{:.4%}"),
+    "weighted_discount_rate": ("Weighted discount rate", "{:.4%}"),
     "weighted_remaining_term": ("Weighted remaining term", _MONTHS),
     "weighted_original_term": ("Weighted original term", _MONTHS),
     "weighted_seasoning": ("Weighted seasoning", _MONTHS),

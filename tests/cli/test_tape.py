@@ -102,7 +102,7 @@ def test_a_deal_gives_the_figures_of_the_nodes(cli, write, tape):
     report = cli("tape", deal, "--json").json
     assert report == cli("tape", tape, "--column", "obligor=who", "--json").json
     nodes = cli("rules", "common", "--json").json["nodes"]
-    names = [name for name in report if name in nodes and name != "month"]
+    names = [name for name in report if name in nodes and name != "month" and report[name] is not None]
     values = cli("eval", "common", *names, "make_share", "model_share", "--deal", deal, "--json").json[
         "values"
     ]
@@ -121,6 +121,12 @@ def test_residual_values_are_listed_by_maturity_month(cli, write):
     assert report["stratifications"]["residual_maturity"]["12"]["month"] == "2021-07"
     assert report["largest_residual_3_months_share"] == pytest.approx(0.8)
     assert report["largest_residual_make_share"] == pytest.approx(0.8)
+
+
+def test_a_lease_tape_gives_its_stated_discount_rate(cli, write):
+    rows = "30000,6%,12,500,25000\n10000,8%,24,250,5000\n"
+    path = write("leases.csv", "balance,discount_rate,remaining_term,payment,residual_value\n" + rows)
+    assert cli("tape", path, "--json").json["weighted_discount_rate"] == pytest.approx(0.065)
 
 
 @pytest.mark.parametrize(

@@ -27,3 +27,12 @@ unscored_share:
   min: 0%
   max: 100%
   derive: sum(loan_balance, where=not applicable(loan_score), over=loan) / pool_balance
+
+weighted_discount_rate:
+  title: Discount rate, weighted by balance, unless a tape has a discount_rate column
+  note: As the tape states it. For a lease, weighted_rate takes the yield that its payments give.
+  source: Market convention
+  input: rate
+  min: 0%
+  max: 100%
+  derive: mean(tape_discount_rate, weights=loan_balance, where=tape_discount_rate >= 0%, over=loan)

@@ -89,3 +89,9 @@ loan_days_past_due:
   source: The deal's documents
   unit: number
   formula: if(tape_days_past_due >= 0, tape_days_past_due, na)
+
+tape_discount_rate:
+  title: The tape's discount_rate column, with -100% where it is empty
+  input: rate
+  by: loan
+  section: pool.columns.discount_rate
