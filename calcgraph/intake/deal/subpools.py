@@ -68,9 +68,12 @@ def _meets(lines: Lines, contracts: Contracts, condition: Item) -> Flags:
         "rate": lines.obligor_rate,
     }
     described = {name: unit for name, unit in _DESCRIPTIONS.items() if name in contracts.columns}
-    figures |= {name: contracts.columns[name] for name in described} | dict(contracts.texts)
+    figures |= {name: contracts.columns[name] for name in described}
     units = _FIGURES | described | dict.fromkeys(contracts.texts, Unit.TEXT)
     formula = compile_plain(condition.text, Unit.FLAG, units, {}, condition.place)
+    figures |= {
+        name: contracts.texts[name].astype(str) for name, _ in formula.reads if name in contracts.texts
+    }
     met = np.broadcast_to(np.asarray(formula(lambda name, _: figures[name]), float), len(lines.balance))
     if np.isnan(met).any():
         raise refuse("the condition divides by zero for some contracts", "multiply instead", condition.place)

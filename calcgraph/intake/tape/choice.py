@@ -95,12 +95,12 @@ def _trust(
         return trusts[found[0]], (number >= 0) & (number != found[0])
     what = f"{grid.spelling(name)} holds {len(found) or len(trusts):,} trusts"
     what += f"{' that' if found else ', but none that'} match {wanted}" if wanted else ""
-    fix = "pick one with --trust, or `trust:` beside the tape (a part of its name will do)"
+    fix = "pick one with --trust, or `trust:` beside the tape (a word of its name will do)"
     if len(np.unique(months[~np.isnat(months)])) > 1:
         fix += ", and a month with --month or `month:`"
     listed = _by_trust(trusts, found or list(range(len(trusts))), number, months, is_open)
     kind = CalcgraphError if found else AbsentChoiceError
-    raise kind(Problem(what, f"{fix}. Their open loans: {'; '.join(listed)}", Place(grid.file)))
+    raise kind(Problem(f"{what}, whose open loans follow", fix, Place(grid.file)), *map(Problem, listed))
 
 
 def _named(trusts: list[str], wanted: str) -> list[int]:
@@ -117,9 +117,9 @@ def _by_trust(
         rows = number == at
         dated = rows & ~np.isnat(months)
         counts = _by_month(months[dated], is_open[dated]) or f"{np.count_nonzero(rows & is_open):,}"
-        yield f"{trusts[at]}: {counts}"
+        yield f"  {trusts[at]}: {counts}"
     if len(shown) > _LISTED:
-        yield f"and {len(shown) - _LISTED:,} more"
+        yield f"  and {len(shown) - _LISTED:,} more"
 
 
 def _by_month(months: NDArray[np.datetime64], is_open: Flags) -> str:

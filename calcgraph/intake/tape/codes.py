@@ -16,13 +16,16 @@ def as_texts(grid: Grid, name: str) -> Texts:
         return Texts([""], np.zeros(len(grid), dtype=np.intp))
     if isinstance(column, Texts):
         return column
-    distinct, codes = np.unique(column, return_inverse=True)
+    import pandas as pd
+
+    codes, distinct = pd.factorize(column, use_na_sentinel=False)
     return Texts([cell_text(distinct, at) for at in range(len(distinct))], codes)
 
 
 def matching(column: Texts, pattern: str) -> Flags:
     search = re.compile(pattern, re.IGNORECASE).search
-    return column.each(lambda text: search(text) is not None, bool)
+    found = np.array([search(text) is not None for text in column.distinct], dtype=bool)
+    return found[column.codes] if found.any() else np.zeros(len(column.codes), dtype=bool)
 
 
 def above_zero(grid: Grid, name: str) -> Flags:

@@ -1,6 +1,7 @@
 """The columns that describe loans but shape no cash flow. A fault in one is a warning."""
 
 import re
+import unicodedata
 from dataclasses import replace
 from typing import Any
 
@@ -55,7 +56,8 @@ def labelled(loans: Grid, layout: Layout) -> dict[str, tuple[NDArray[Any], str]]
         names = [name for name in layout.present(loans, fact) if not loans.blank(name).all()]
         if not names:
             continue
-        meanings = {**(_NEW_OR_USED if fact == "new_or_used" else {}), **layout.codes.get(fact, {})}
+        words = _NEW_OR_USED if fact == "new_or_used" else {}
+        meanings = None if fact == "obligor" else {**words, **layout.codes.get(fact, {})}
         labels = _labels(as_texts(loans, names[0]), meanings)
         for name in names[1:]:
             labels = np.where(labels == "", _labels(as_texts(loans, name), meanings), labels)
@@ -63,10 +65,17 @@ def labelled(loans: Grid, layout: Layout) -> dict[str, tuple[NDArray[Any], str]]
     return found
 
 
-def _labels(column: Texts, meanings: dict[str, str]) -> NDArray[Any]:
-    if not meanings:
+def _labels(column: Texts, meanings: dict[str, str] | None) -> NDArray[Any]:
+    """Labels that differ only in case, spacing or a final stop are one. Identifiers have no `meanings`."""
+    if meanings is None:
         return np.array(column.distinct, dtype=object)[column.codes]
-    return column.each(lambda text: meanings.get(re.sub(r"[.,]0+$", "", text.casefold()), text), object)
+    spellings = dict(meanings)
+
+    def label(text: str) -> str:
+        text = " ".join(unicodedata.normalize("NFKC", text).split())
+        return spellings.setdefault(re.sub(r"(?<=\d)[.,]0+$|\.$", "", text.casefold()), text)
+
+    return column.each(label, object)
 
 
 def _figures(loans: Grid, name: str) -> Floats:

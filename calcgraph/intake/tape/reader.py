@@ -16,6 +16,7 @@ from calcgraph.intake.tape.options import TapeOptions
 from calcgraph.intake.tape.recognition import recognise, require_columns
 from calcgraph.intake.tape.selection import select_loans
 from calcgraph.intake.tape.templates import LAYOUTS
+from calcgraph.intake.tape.terms import with_lease_values
 
 _AS_FOUND = TapeOptions()
 _CASH_TERMS = ("balance", "rate", "remaining_term", "age", "balloon", "residual_value", "discount_rate")
@@ -48,8 +49,9 @@ def read_tape(path: Path, named_at: Place | None = None, options: TapeOptions = 
 def _read(path: Path, named_at: Place | None, options: TapeOptions, table: Table, layout: Layout) -> Tape:
     reading = replace(options.reading, sheet=table.sheet)
     grid = read_grid(path, layout.names(*layout.columns), named_at, layout.names(*FIGURES), reading)
+    grid, layout = with_lease_values(without_no_data(grid, layout.no_data), layout)
     require_columns(grid, layout, options.columns)
-    selection = select_loans(without_no_data(grid, layout.no_data), layout, options.trust, options.month)
+    selection = select_loans(grid, layout, options.trust, options.month)
     return replace(tape_from(selection, layout), sheet=table.sheet)
 
 
@@ -77,7 +79,10 @@ def _of_sheets(
     sheet, first = next(iter(shown.items()))
     if tapes or isinstance(first, Tape):
         raise CalcgraphError(asking)
-    faults = [replace(fault, what=f'on the sheet "{sheet}", {fault.what}') for fault in first.problems]
+    faults = [
+        replace(fault, what=f'on the sheet "{sheet}", {fault.what}') if fault.place else fault
+        for fault in first.problems
+    ]
     raise CalcgraphError(*faults, *[asking] * (len(shown) > 1))
 
 

@@ -10,7 +10,7 @@ def _codes(meanings: dict[int, str]) -> dict[str, str]:
 
 _NO_DATA = r"ND[1-5]|ND4-.*"
 _CLOSED = {
-    "paid off": r"^(RDMD|redeemed|repaid|prepaid|paid|settled|closed)\b(?![ -]*(ahead|up|to))",
+    "paid off": r"^(RDMD|redeemed|(re|pre|fully.)?paid|settled|closed)(?![a-z]|[ _-]*(ahead|up|to))",
     "repurchased or replaced": r"^(RE(BR|DF|RE|SS|OT)\b|repurchased|replaced)",
     "defaulted": r"^(DFLT|NDFT|DTCR|DADB|default(ed)?)\b|classified as defaulted",
     "charged off": r"^(charged?|written|write)[ _-]?off",

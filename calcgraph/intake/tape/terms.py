@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calcgraph.errors import Place, refuse
-from calcgraph.finance.pool.pricing import instalment
+from calcgraph.finance.pool.pricing import instalment, present_value
 from calcgraph.intake.tape.codes import above_zero, tally
 from calcgraph.intake.tape.grid import Grid, read_months, read_numbers, read_rates
 from calcgraph.intake.tape.grid.cells import Flags, Floats
@@ -181,6 +181,25 @@ def lease_payment(selection: Selection, layout: Layout, rate: Floats, term: Floa
         "and residual value imply, so that rent is used"
     )
     return Fact(payment, source, (f"{what}: {tally(loans, apart, balance)}",))
+
+
+def with_lease_values(grid: Grid, layout: Layout) -> tuple[Grid, Layout]:
+    """Leases that state no balance are worth the present value of their rent and residual."""
+    names = [
+        layout.column(grid, fact) for fact in ("payment", "discount_rate", "remaining_term", "residual_value")
+    ]
+    stated = layout.present(grid, "balance") or layout.present(grid, "rate")
+    if stated or layout.payment_has_extras or not all(name in grid for name in names):
+        return grid, layout
+    payment, rate, term, residual = names
+    value = present_value(
+        _amounts(grid, payment),
+        np.maximum(read_rates(grid, rate, blanks=True)[0], 0),
+        np.maximum(months_in(grid, term), 1),
+        _amounts(grid, residual),
+    )
+    name = f"the present value of {grid.spelling(payment)} and {grid.spelling(residual)}"
+    return replace(grid, cells={**grid.cells, name: value}), layout.mapped({"balance": name})
 
 
 def _amounts(loans: Grid, name: str) -> Floats:

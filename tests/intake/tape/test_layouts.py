@@ -86,8 +86,9 @@ def as_xml(table):
         ("tape.csv", lease_rows(billed=320)),
         ("tape.csv", lease_rows().replace(",2,02/2026", ",,02/2026")),
         ("tape.csv", f"balance,residual_value,discount_rate,remaining_term\n{VALUE!r},10000,12%,2\n"),
+        ("tape.csv", "payment,residual_value,discount_rate,remaining_term\n300,10000,12%,2\n"),
     ],
-    ids=["csv", "xml", "billed with a fee", "by maturity date", "plain"],
+    ids=["csv", "xml", "billed with a fee", "by maturity date", "plain", "plain without a balance"],
 )
 def test_a_lease_tape_pays_its_rent_and_residual(cli, deal, name, text):
     path = deal(text, name=name)
@@ -144,7 +145,7 @@ def test_the_map_that_the_error_proposes_can_be_pasted(cli, deal):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ("", "North 2025-1: 2025-11 (1), 2025-12 (1); North 2025-11: 2025-12 (1)"),
+        ("", "North 2025-1: 2025-11 (1), 2025-12 (1)"),
         ("trust: north", "2 trusts that match north"),
         ("trust: south", "none that match south"),
         ("trust: 2025-1", "2 reporting months of North 2025-1"),
@@ -195,6 +196,17 @@ def test_faults_in_descriptive_columns_are_warnings(write):
 def test_what_would_misstate_the_cash_is_refused(write, text, words):
     with pytest.raises(CalcgraphError, match=words):
         read_tape(write("t.csv", text))
+
+
+def test_a_label_is_one_however_it_is_typed(write):
+    rows = [f"100,5%,12,{make}" for make in ("Citroën", "CITROE\u0308N", "citroën.", "Ford")]
+    tape = read_tape(write("t.csv", "\n".join(["balance,rate,remaining_term,make", *rows])))
+    assert tape.texts["make"].tolist() == ["Citroën"] * 3 + ["Ford"]
+
+
+def test_a_balloon_column_added_to_a_template_is_read(write):
+    header = "reportingPeriodActualEndBalanceAmount,nextInterestRatePercentage,remainingTermToMaturityNumber"
+    assert read_tape(write("t.csv", f"{header},Balloon\n900,0.05,9,400")).columns["balloon"].tolist() == [400]
 
 
 def test_subpools_may_test_what_describes_a_loan(deal):

@@ -71,8 +71,8 @@ def workbook(shared):
 
 
 @pytest.fixture(scope="module")
-def cleaned(workbook):
-    return pd.read_excel(workbook, CLEAN, engine="calamine")
+def sheets(workbook):
+    return pd.read_excel(workbook, None, engine="calamine")
 
 
 @pytest.mark.parametrize(
@@ -80,11 +80,12 @@ def cleaned(workbook):
     [
         ("CarMax", "2016-12", None),  # The raw sheet has 84 of these loans twice.
         ("California", "2017-02", None),  # The raw sheet has these rates in percent.
-        ("Ally", "2017-03", RAW),  # Charged-off loans still show a balance.
+        ("Ally", "2017-03", None),  # Charged-off loans still show a balance.
         ("Ford", "2017-01", RAW),  # Paid-off loans show a few cents, and some scores are commercial.
     ],
 )
-def test_one_trust_and_month_of_eight_match_the_cleaned_sheet(workbook, cleaned, trust, month, sheet):
+def test_one_trust_and_month_of_eight_match_the_cleaned_sheet(workbook, sheets, trust, month, sheet):
+    cleaned = sheets[CLEAN]
     rows = cleaned[
         cleaned.securitizationKey.str.contains(trust)
         & (cleaned.reportingPeriodEndingDate.dt.strftime("%Y-%m") == month)
@@ -93,19 +94,28 @@ def test_one_trust_and_month_of_eight_match_the_cleaned_sheet(workbook, cleaned,
     ]
     tape = read_tape(workbook, options=TapeOptions(Reading(sheet=sheet), trust=trust, month=month))
     assert tape.rows_read == 2165
-    consumer = rows.obligorCreditScoreType != "Commercial Bureau"
+    # The cleaned sheet drops scores above 850, which the scales for auto lending do reach.
+    filed = sheets[RAW].drop_duplicates("assetNumber").set_index("assetNumber").loc[rows.assetNumber]
+    consumer = (filed.obligorCreditScoreType != "Commercial Bureau") & (filed.obligorCreditScore > 0)
     expected = {
         "balance": rows[BALANCE],
         "rate": rows.reportingPeriodInterestRatePercentage,
         "remaining_term": rows.remainingTermToMaturityNumber,
-        "score": rows.obligorCreditScore.where(consumer & (rows.obligorCreditScore > 0)),
+        "score": filed.obligorCreditScore.where(consumer),
     }
     for name, column in expected.items():
         np.testing.assert_allclose(np.sort(tape.columns[name]), np.sort(column), rtol=1e-9)
 
 
-def test_the_eight_trusts_are_listed_when_none_is_picked(workbook, cleaned):
+def test_the_eight_trusts_are_listed_when_none_is_picked(workbook, sheets):
     with pytest.raises(CalcgraphError) as raised:
         read_tape(workbook)
-    for words in (*cleaned.securitizationKey.unique(), "2016-12 (99)", "--trust", "--month", RAW, CLEAN):
+    for words in (
+        *sheets[CLEAN].securitizationKey.unique(),
+        "2016-12 (99)",
+        "--trust",
+        "--month",
+        RAW,
+        CLEAN,
+    ):
         assert words in str(raised.value)
