@@ -9,7 +9,19 @@ from typing import Annotated
 import typer
 
 from calcgraph import __version__
-from calcgraph.cli import cashflow, check, coverage, evaluate, examples, options, rules, run, trace
+from calcgraph.cli import (
+    cashflow,
+    check,
+    coverage,
+    evaluate,
+    examples,
+    options,
+    rules,
+    run,
+    tape,
+    trace,
+    vintages,
+)
 from calcgraph.errors import CalcgraphError
 
 app = typer.Typer(
@@ -29,6 +41,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "test": examples.examples,
     "coverage": coverage.coverage,
     "cashflow": cashflow.cashflow,
+    "tape": tape.tape,
+    "vintages": vintages.vintages,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)
