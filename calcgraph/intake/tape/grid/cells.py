@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -154,6 +155,7 @@ def first_few(found: Iterable[Problem], total: int) -> CalcgraphError:
     return CalcgraphError(*shown)
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """A column name without the case, spaces and punctuation that people vary."""
     return re.sub(r"[\W_]+", "", name.casefold())

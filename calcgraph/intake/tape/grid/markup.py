@@ -22,6 +22,7 @@ _DECLARATION = re.compile(rb"\A\s*<\?xml\s[^>]*>")
 _PROLOG = re.compile(
     rb"(?:\s+|<!--.*?-->|<\?.*?\?>)*+<(!doctype\s+\w*|[^\s<>/!?]+)", re.DOTALL | re.IGNORECASE
 )
+_DEFAULT_NAMESPACE = re.compile(rb"""(\s)xmlns=(?:"[^"<>\n]*"|'[^'<>\n]*')""")
 _NAME = re.compile(r"[^\W\d][\w.-]*")
 _Row = dict[str, str | None]
 """Text by tag."""
@@ -125,6 +126,8 @@ def _batches(
 
     chunks = utf8_chunks(source, encoding, progress)
     head = _DECLARATION.sub(lambda found: b"\n" * found[0].count(b"\n"), next(chunks))
+    # Names are matched without their namespace, and long tags slow every look-up.
+    head = _DEFAULT_NAMESPACE.sub(rb"\1", head, count=1)
     parser: Any = etree.XMLPullParser(
         events=("start",),
         tag="{*}" + _root_name(head, source.file),
@@ -192,9 +195,11 @@ class _Starts:
         self.text += chunk
 
     def take(self, root: Any, count: int) -> list[int]:
-        kinds = frozenset(":".join(filter(None, (each.prefix, _local(each.tag)))) for each in root[:count])
+        tags = {(each.prefix, each.tag) for each in root[:count]}
+        kinds = {":".join(filter(None, (prefix, _local(tag)))) for prefix, tag in tags}
         names = "|".join(map(re.escape, sorted(kinds)))
-        pattern = re.compile(rf"<(?:!--.*?-->|!\[CDATA\[.*?]]>|({names})[\s/>])".encode(), re.DOTALL)
+        skipped = r"!--.*?-->|!\[CDATA\[.*?]]>|" if b"!" in self.text else ""
+        pattern = re.compile(rf"<(?:{skipped}({names})[\s/>])".encode(), re.DOTALL)
         lines, done = [], 0
         for match in pattern.finditer(self.text):
             if match[1]:

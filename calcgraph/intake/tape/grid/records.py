@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 DELIMITERS = ",;\t|"
+_BLOCK = 1 << 19
 _LONGEST_HEADER = 200_000
 
 
@@ -105,19 +106,26 @@ def find_records(data: bytes, header: Header, file: str) -> Records:
 def _one_record_a_line(data: bytes, header: Header, file: str) -> Records | None:
     """Counts delimiters, several times faster than parsing. None if quote marks leave any doubt."""
     others = bytes(set(range(256)) - set(f'{header.delimiter}"\n'.encode()))
-    skeleton = data.translate(None, others)[len(data[: header.body_offset].translate(None, others)) :]
-    if len(data) > header.body_offset and not data.endswith(b"\n"):
-        skeleton += b"\n"
-    if header.body_line - 1 + skeleton.count(b"\n") > MAX_LINES:
-        raise refuse(f"the file has over {MAX_LINES:,} lines", "keep one pool and one month", Place(file))
-    marks = np.frombuffer(skeleton, dtype=np.uint8)
-    if quoted := b'"' in skeleton:
-        quotes = marks == ord('"')
-        inside = np.logical_xor.accumulate(quotes)
-        if (inside & (marks == ord("\n"))).any():
-            return None
-        marks = marks[~(inside | quotes)]
-    widths = np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1)
+    stream, quoted, parts, count = (
+        body(data, header),
+        False,
+        [np.empty(0, dtype=np.intp)],
+        header.body_line - 1,
+    )
+    # Blocks of whole lines that fit the processor's cache are several times faster than one pass over all.
+    while block := stream.read(_BLOCK) + stream.readline():
+        skeleton = block.translate(None, others) + b"\n" * (not block.endswith(b"\n"))
+        marks = np.frombuffer(skeleton, dtype=np.uint8)
+        if b'"' in skeleton:
+            quoted, quotes = True, marks == ord('"')
+            inside = np.logical_xor.accumulate(quotes)
+            if (inside & (marks == ord("\n"))).any():
+                return None
+            marks = marks[~(inside | quotes)]
+        parts.append(np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1))
+        if (count := count + len(parts[-1])) > MAX_LINES:
+            raise _too_long(file)
+    widths = np.concatenate(parts)
     if quoted and ((widths > 1) & (widths != len(header.names))).any():
         return None
     return Records(np.arange(len(widths)) + header.body_line, widths)
@@ -130,12 +138,18 @@ def _parsed_records(data: bytes, header: Header, file: str) -> Records:
         for row in reader:
             ends.append(reader.line_num)
             sizes.append(len(row) or 1)
+            if len(sizes) > MAX_LINES:
+                raise _too_long(file)
             if ends[-1] - ends[-2] > 1 and _swallows_rows(row, header):
                 ends.pop()
                 raise csv.Error
     except csv.Error:
         raise open_quote(Place(file, header.body_line + ends[-1])) from None
     return Records(np.array(ends[:-1], dtype=np.intp) + header.body_line, np.array(sizes, dtype=np.intp))
+
+
+def _too_long(file: str) -> CalcgraphError:
+    return refuse(f"the file has over {MAX_LINES:,} lines", "keep one pool and one month", Place(file))
 
 
 def open_quote(place: Place) -> CalcgraphError:
