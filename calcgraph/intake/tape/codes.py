@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,7 @@ def as_texts(grid: Grid, name: str) -> Texts:
         return column
     import pandas as pd
 
+    distinct: Any
     codes, distinct = pd.factorize(column, use_na_sentinel=False)
     return Texts([cell_text(distinct, at) for at in range(len(distinct))], codes)
 

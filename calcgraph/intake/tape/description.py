@@ -69,12 +69,14 @@ def _labels(column: Texts, meanings: dict[str, str] | None) -> NDArray[Any]:
     """Labels that differ only in case, spacing or a final stop are one. Identifiers have no `meanings`."""
     if meanings is None:
         return np.array(column.distinct, dtype=object)[column.codes]
-    spellings = dict(meanings)
+    spellings = dict(meanings)  # Filled from the commonest text down, so that its spelling prevails.
 
     def label(text: str) -> str:
         text = " ".join(unicodedata.normalize("NFKC", text).split())
         return spellings.setdefault(re.sub(r"(?<=\d)[.,]0+$|\.$", "", text.casefold()), text)
 
+    for at in np.argsort(-np.bincount(column.codes), kind="stable").tolist():
+        label(column.distinct[at])
     return column.each(label, object)
 
 

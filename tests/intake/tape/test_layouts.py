@@ -199,9 +199,9 @@ def test_what_would_misstate_the_cash_is_refused(write, text, words):
 
 
 def test_a_label_is_one_however_it_is_typed(write):
-    rows = [f"100,5%,12,{make}" for make in ("Citroën", "CITROE\u0308N", "citroën.", "Ford")]
+    rows = [f"100,5%,12,{make}" for make in ("Citroën", "CITROE\u0308N", "citroën.", "Citroën", "Ford")]
     tape = read_tape(write("t.csv", "\n".join(["balance,rate,remaining_term,make", *rows])))
-    assert tape.texts["make"].tolist() == ["Citroën"] * 3 + ["Ford"]
+    assert tape.texts["make"].tolist() == ["Citroën"] * 4 + ["Ford"]
 
 
 def test_a_balloon_column_added_to_a_template_is_read(write):
