@@ -1,18 +1,20 @@
 """Turns a deal and a user's settings into the values that a graph is given."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from calcgraph.analysis.deal_facts import Fact, deal_facts
 from calcgraph.analysis.library import Library
+from calcgraph.analysis.static_pool_facts import static_pool_facts
 from calcgraph.documents.yaml import Item
-from calcgraph.errors import Problem, Problems, refuse, suggest
+from calcgraph.errors import Place, Problem, Problems, refuse, suggest
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.kinds.input import InputRule
 from calcgraph.graph.rule import Given
 from calcgraph.intake.deal import Deal
-from calcgraph.language.arrays import Array, Axis
+from calcgraph.language.arrays import Array, Axis, Value
 from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
 
@@ -31,12 +33,18 @@ def read_givens(
         if isinstance(rule := graph.rules.get(name), InputRule):
             with problems.gather():
                 givens[name] = _given_fact(fact, rule, graph)
+    static = dict(static_pool_facts(deal.static_pools)) if deal else {}
+    for name, given in static.items():
+        if isinstance(rule := graph.rules.get(name), InputRule):
+            with problems.gather():
+                assert isinstance(given.value, Array)
+                givens[name] = replace(given, value=_accepted(given.value, rule, graph, given.place))
     stated = own_section(graph, deal)
     shared = {name: item for name, item in (deal.inputs if deal else {}).items() if _takes(graph, name)}
     for source, origin in ((shared, Origin.DEAL), (stated, Origin.DEAL), (settings, Origin.OVERRIDE)):
         for name, item in source.items():
             with problems.gather():
-                own = Origin.OVERRIDE if name in facts else origin
+                own = Origin.OVERRIDE if name in facts or name in static else origin
                 givens[name] = graph.rule(name, item.at).read_given(item, graph.shape(name), own)
     if faults is None:
         problems.raise_any()
@@ -81,7 +89,11 @@ def _takes(graph: Graph, name: str) -> bool:
 
 def _given_fact(fact: Fact, rule: InputRule, graph: Graph) -> Given:
     array = Array((Axis(fact.axis, fact.labels),) if fact.axis else (), np.asarray(fact.data))
+    return Given(_accepted(array, rule, graph, fact.place), Origin.DEAL, fact.place, fact.detail)
+
+
+def _accepted(array: Array, rule: InputRule, graph: Graph, place: Place) -> Value:
     if rule.form.columns or array.data.dtype.kind != np.asarray(rule.form.blank).dtype.kind:
         what = f"{rule.node.name} comes from the deal's own sections, and is not {rule.form} there"
         raise refuse(what, "rename this input, or correct its unit", rule.node.place)
-    return Given(rule.accepted(array, graph.scale, fact.place), Origin.DEAL, fact.place, fact.detail)
+    return rule.accepted(array, graph.scale, place)

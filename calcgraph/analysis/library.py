@@ -5,6 +5,7 @@ from datetime import date, datetime
 from pathlib import Path
 
 from calcgraph.analysis.cashflow_kernels import KERNELS
+from calcgraph.analysis.vintage_kernels import VINTAGE_KERNELS
 from calcgraph.documents import shipped
 from calcgraph.documents.figures import read_date
 from calcgraph.documents.yaml import item_from
@@ -27,7 +28,8 @@ class Library:
 
     def compiled(self, version: Version) -> Graph:
         if str(version) not in self._graphs:
-            self._graphs[str(version)] = compile_graph(load_methodology(self.shelf, version), KERNELS)
+            methodology = load_methodology(self.shelf, version)
+            self._graphs[str(version)] = compile_graph(methodology, (*KERNELS, *VINTAGE_KERNELS))
         return self._graphs[str(version)]
 
 

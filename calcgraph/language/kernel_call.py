@@ -42,8 +42,14 @@ class KernelCall(Term):
         gaps = np.zeros(prod(shape), dtype=np.int32)
         whole: dict[str, Axis] = {}
         flat: dict[str, Data] = {}
+        own_labels: dict[str, dict[str, tuple[str, ...]]] = {
+            each.name: {} for each in self.kernel.parameters if each.ragged and each.name in arrays
+        }
         for name, array in arrays.items():
-            own = _own_axes(array, along[name], whole)
+            if name in own_labels:
+                own_labels[name] = {axis.name: axis.labels for axis in array.axes if axis.name in along[name]}
+                array = _with_nan(array)
+            own = _own_axes(array, along[name], {} if name in own_labels else whole)
             core = tuple(map(len, own))
             varies = any(axis.name not in along[name] for axis in array.axes)
             laid = array.spread((*own, *axes) if varies else own)
@@ -54,7 +60,9 @@ class KernelCall(Term):
         if len(live) < len(gaps):
             flat = {name: data[..., live] if data.shape[-1] > 1 else data for name, data in flat.items()}
         labels = {name: axis.labels for name, axis in whole.items()}
-        computed = self.kernel.compute(Batch(len(live), flat, labels, facts)) if len(live) else None
+        computed = (
+            self.kernel.compute(Batch(len(live), flat, labels, facts, own_labels)) if len(live) else None
+        )
         path = np.zeros(len(gaps), dtype=np.intp)
         path[live] = np.arange(len(live))
         paths = assemble(axes, path.reshape(shape), gaps.reshape(shape))
@@ -87,6 +95,12 @@ class KernelCall(Term):
         here = paths.at(at)
         if computed and (here.codes == 0).any():
             yield from computed.evidence(None if here.axes else int(here.data))
+
+
+def _with_nan(array: Array) -> Array:
+    """NaN in place of "not applicable". Faults stay."""
+    absent = array.codes == NOT_APPLICABLE
+    return assemble(array.axes, np.where(absent, np.nan, array.data), np.where(absent, 0, array.codes))
 
 
 def _own_axes(array: Array, names: tuple[str, ...], whole: dict[str, Axis]) -> list[Axis]:

@@ -1,7 +1,8 @@
 """How a function written in plain NumPy is offered to the rules.
 
 A kernel sees *paths*: every axis of its arguments that it does not name in `along` is flattened into
-one, and paths on which an argument is not applicable are left out. The language puts the axes back.
+one, and paths on which an argument is not applicable are left out, unless its parameter is `ragged`.
+The language puts the axes back.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -45,6 +46,8 @@ class Parameter:
     along: tuple[str, ...] = ()
     """The axes that the kernel takes whole, such as `month` for a curve."""
     required: bool = False
+    ragged: bool = False
+    """The figure keeps its own labels, in `Batch.own_labels`, and a cell that is not applicable is NaN."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,8 @@ class Batch:
     """The labels of each `along` axis that some argument varies by."""
     facts: Any = None
     """What the evaluation was given for the kernel's `needs`."""
+    own_labels: Mapping[str, Mapping[str, tuple[str, ...]]] = field(default_factory=dict)
+    """For each ragged argument, the labels of the `along` axes that it varies by."""
 
 
 @dataclass(frozen=True)

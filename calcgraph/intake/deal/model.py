@@ -9,6 +9,7 @@ from calcgraph.errors import Place, refuse
 from calcgraph.finance.dates import Dates
 from calcgraph.finance.pool.projection import Pool
 from calcgraph.finance.waterfall.structure import Structure
+from calcgraph.intake.static_pools import Measure, StaticPool
 from calcgraph.intake.tape import Tape
 
 
@@ -42,6 +43,7 @@ class Deal:
     pool_source: PoolSource | None
     structure: Structure | None
     warnings: tuple[str, ...]
+    static_pools: Mapping[Measure, StaticPool] = field(default_factory=dict)
 
     def without_call(self) -> "Deal":
         """The seller may choose not to call, so a note's strength is measured as if it could not."""

@@ -11,6 +11,7 @@ from calcgraph.intake.deal.liabilities import read_structure
 from calcgraph.intake.deal.model import Deal
 from calcgraph.intake.deal.pool import read_pool
 from calcgraph.intake.deal.timetable import read_dates
+from calcgraph.intake.static_pools import read_static_pools
 
 
 def read_deal(path: Path) -> Deal:
@@ -32,6 +33,9 @@ def read_deal(path: Path) -> Deal:
             if pool and document.text_of("asset_class"):
                 check_asset_class(document["asset_class"], pool)
     structure = read_structure(document, dates, fields)
+    static = document.get("static_pools")
+    static_pools = read_static_pools(static, path.parent, fields.problems) if static else {}
+    fields.warnings.extend(warning for each in static_pools.values() for warning in each.warnings)
     problems.found += _not_yet_said(fields.problems.found, problems.found)
     problems.raise_any()
 
@@ -55,6 +59,7 @@ def read_deal(path: Path) -> Deal:
         pool_source=source,
         structure=structure,
         warnings=tuple(fields.warnings),
+        static_pools=static_pools,
     )
 
 

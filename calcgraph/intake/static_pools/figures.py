@@ -1,0 +1,166 @@
+"""Settles what a triangle's figures are: amounts or rates, percent or fractions, cumulative or by period.
+
+Arrays are (vintages, ages), with NaN for no figure.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from calcgraph.errors import Place, refuse
+from calcgraph.finance.arrays import Flags, Floats, Indices
+from calcgraph.intake.static_pools.labels import words
+from calcgraph.intake.static_pools.model import Measure, setting
+
+_HIGH_LOSS = 0.4
+"""Few vintages lose more than 40%, and few lose less than 0.4% in all."""
+_MOST_RECOVERED = 1.5
+"""Recoveries may include interest and costs."""
+_LARGE_VOLUME = 100_000
+"""Beside a volume this large, figures of at most 100 cannot be its losses in money."""
+
+
+@dataclass(frozen=True)
+class Context:
+    measure: Measure
+    headings: str
+    place: Place
+    lines: Indices
+    warnings: list[str] = field(default_factory=list)
+
+    def says(self, pattern: str) -> bool:
+        return bool(re.search(rf"\b({pattern})\b", words(self.headings)))
+
+    def at(self, faulty: Flags) -> Place:
+        return Place(self.place.file, int(self.lines[faulty][0]))
+
+    def warn(self, what: str, place: Place | None = None) -> None:
+        self.warnings.append(f"{place or self.place}: {what}")
+
+
+def are_amounts(figures: Floats, volumes: Floats | None, signed: bool, stated: str, context: Context) -> bool:
+    largest = np.nanmax(figures)
+    if signed and stated == "amounts":
+        raise refuse(
+            "the figures have % signs, so they are not amounts", setting("values", "rates"), context.place
+        )
+    if stated or signed:
+        amounts = stated == "amounts"
+    elif largest > 100 * _highest(context.measure) or context.says("amounts?|eur|usd|gbp"):
+        amounts = True
+    elif (
+        volumes is None
+        or volumes.min() >= _LARGE_VOLUME
+        or context.says("rates?|pct|percent|factors?")
+        or "%" in context.headings
+    ) or (largest <= 1 and volumes.min() >= 100):
+        amounts = False
+    else:
+        raise refuse(
+            "the figures may be amounts or rates", setting("values", "amounts or rates"), context.place
+        )
+    if amounts and volumes is None:
+        name = "defaulted_amount" if context.measure == Measure.RECOVERIES else "volume"
+        what = "the figures are amounts, but nothing says what they are a share of"
+        raise refuse(what, f"add a column `{name}` with each vintage's, or give rates", context.place)
+    return amounts
+
+
+def are_percent(figures: Floats, stated: str | None, context: Context) -> bool:
+    """For rates without a % sign."""
+    if stated:
+        return stated == "percent"
+    largest = np.nanmax(figures)
+    is_loss = context.measure in (Measure.DEFAULTS, Measure.NET_LOSSES)
+    says_percent = "%" in context.headings or context.says("pct|percent")
+    if largest > (1 if is_loss else _MOST_RECOVERED):
+        if not says_percent:
+            context.warn(f"the rates are read as percent, so {largest:g} is {largest:g}%")
+        return True
+    if largest > (_HIGH_LOSS if is_loss else 1) or (says_percent and largest > 0):
+        what = f"the highest rate is {largest:g}, which may be {largest:g}% or {largest * 100:g}%"
+        raise refuse(what, setting("rates", "percent or fraction"), context.at(figures == largest))
+    if is_loss and largest > 0 and np.allclose(figures, figures.round(2), rtol=0, atol=1e-12, equal_nan=True):
+        context.warn(f"{largest:g} is read as {largest * 100:g}%; if not, {setting('rates', 'percent')}")
+    return False
+
+
+def without_padding(figures: Floats, context: Context) -> Floats:
+    """A spreadsheet often shows zeros where a vintage has no figure yet."""
+    empty = np.nan_to_num(figures) == 0
+    tail = np.logical_and.accumulate(empty[:, ::-1], axis=1)[:, ::-1] & ~empty.all(axis=1, keepdims=True)
+    if not (padding := tail & (figures == 0)).any():
+        return figures
+    context.warn("zeros at the end of a vintage are read as not yet observed", context.at(padding))
+    return np.where(tail, np.nan, figures)
+
+
+def are_by_period(figures: Floats, stated: str, context: Context) -> bool:
+    if stated:
+        return stated == "by_period"
+    if context.says("non cumulative|incremental|marginal|periodic|(by|per|in) period|delta"):
+        return True
+    if context.says("cum|cumul|cumulative|cnl|cgl"):
+        return False
+    figures = without_padding(figures, Context(context.measure, "", context.place, context.lines))
+    steps = np.diff(figures, axis=1)
+    falls = (steps < 0).sum() / max((~np.isnan(steps)).sum(), 1)
+    slumps = figures < 0.75 * np.fmax.accumulate(figures, axis=1)
+    if not falls or (falls <= 0.25 and not slumps.any()):
+        return False
+    if falls > 0.25 and 3 * slumps.any(axis=1).sum() >= len(figures):
+        context.warn("the figures rise and fall, so they are read as by period, and added up")
+        return True
+    what = "the figures fall here, so they may not be cumulative"
+    raise refuse(
+        what,
+        f"correct them, or {setting('series', 'cumulative or by_period')}",
+        context.at(np.diff(figures, axis=1, prepend=np.nan) < 0),
+    )
+
+
+def added_up(figures: Floats, context: Context) -> Floats:
+    seen = ~np.isnan(figures)
+    if (after_gap := seen & ~np.logical_and.accumulate(seen, axis=1)).any():
+        what = "figures by period cannot be added up, as an earlier period is empty"
+        raise refuse(what, "write 0 there if nothing happened", context.at(after_gap))
+    if len(figures) > 1 and seen.all() and (figures[-1, -2:] == 0).all():
+        context.warn(
+            "the newest vintage ends in zeros, which count as observed; empty any that are still to come"
+        )
+    return np.cumsum(figures, axis=1)
+
+
+def check_rates(rates: Floats, context: Context) -> None:
+    name = context.measure.replace("_", " ")
+    lowest = -1 if context.measure == Measure.NET_LOSSES else 0
+    if (wrong := (rates < lowest) | (rates > _highest(context.measure) + 1e-9)).any():
+        fix = f"correct it, or {setting('values', 'amounts or rates')}"
+        raise refuse(f"the {name} come to {rates[wrong][0]:.2%} of a vintage", fix, context.at(wrong))
+    steps = np.diff(rates, axis=1, prepend=np.nan)
+    if context.measure == Measure.POOL_FACTORS:
+        if (steps > 0).sum() > (steps < 0).sum():
+            raise refuse(
+                "the figures rise with age, so they are not pool factors",
+                "check the file",
+                context.at(steps > 0),
+            )
+        return
+    if context.measure != Measure.NET_LOSSES and (steps < 0).any():
+        context.warn(f"cumulative {name} fall; they are used as they stand", context.at(steps < 0))
+    if (
+        len(rates) > 1
+        and not np.isnan(rates[:, -1]).any()
+        and (steps[-1, 1:] == 0).any()
+        and steps[-1, -1] == 0 < np.nanmax(steps[:, -1])
+    ):
+        what = "the newest vintage repeats its figure to the last age, and counts as complete"
+        context.warn(
+            f"{what}; if it is not, empty those cells or leave it out with --to (in a deal, `to:`)",
+            Place(context.place.file, int(context.lines[-1, -1])),
+        )
+
+
+def _highest(measure: Measure) -> float:
+    return _MOST_RECOVERED if measure == Measure.RECOVERIES else 1.0

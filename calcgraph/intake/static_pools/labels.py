@@ -1,0 +1,130 @@
+"""What the headings of a static pool file mean: ages, vintages, volumes and measures."""
+
+import re
+from dataclasses import dataclass
+
+from calcgraph.intake.static_pools.model import Measure
+
+_UNITS = {
+    1: "m|mo|mob|mths?|months?|monate?|mois",
+    3: "q|qtrs?|quarters?|quartale?",
+    12: "y|yrs?|years?|jahre?",
+}
+_UNIT = "|".join(_UNITS.values())
+_COUNT = r"(?P<count>\d{1,3})(?: 0+)?"
+_AGES = [
+    re.compile(form)
+    for form in (
+        rf"(?:[a-z ]+ )?(?P<unit>{_UNIT}) {_COUNT}(?: [a-z ]+)?",
+        rf"(?:[a-z ]+ )?{_COUNT} (?P<unit>{_UNIT})(?: [a-z ]+)?",
+        rf"(?:(?:period|age|p|t|dr|cnl|cgl) )?{_COUNT}(?P<unit>)",
+    )
+]
+_QUARTERS = [
+    re.compile(form)
+    for form in (
+        r"(?P<year>\d{4}) q (?P<quarter>[1-4])",
+        r"q (?P<quarter>[1-4]) (?P<year>\d{4}|\d\d)",
+        r"(?P<quarter>[1-4]) q (?P<year>\d{4}|\d\d)",
+        r"q (?P<quarter>[1-4]) year (?P<year>\d\d?)",
+        r"year (?P<year>\d\d?) q (?P<quarter>[1-4])",
+    )
+]
+_NAMED_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+DATE = re.compile(
+    rf"(\d{{4}} \d\d|\d\d? \d{{4}}|\d{{6}}|\d{{8}}|\d+ \d+ \d+( .*)?"
+    rf"|(\d+ )?{_NAMED_MONTH}( \d+)+|\d{{4}} {_NAMED_MONTH})"
+)
+VINTAGE = re.compile(
+    r"[a-z ]*(vintage|cohort|jahrgang)[a-z ]*"
+    r"|(orig|origination|issue|default) (date|month|quarter|year|period)|origination|pool|deal"
+)
+AGE = re.compile(rf"(age|seasoning|dev|development|periods?|{_UNIT})( [a-z ]+)?")
+REPORT_DATE = re.compile(r"((report|reporting|observation|as of|calendar) (date|month|period)|date|as of)")
+VOLUME = re.compile(
+    r".*\b(volumes?|originations|originated"
+    r"|(orig|original|origination|initial) (pool |principal )?(balance|amount|principal|bal))\b.*|balance"
+)
+AMOUNT = re.compile(r"amount|size|notional")
+DEFAULTED = re.compile(r"(total )?(defaulted|defaults?)( (amount|balance|volume|principal))?")
+SUMMARY = re.compile(
+    r"(grand |weighted )?(totals?|sum|summe|gesamt|mean|average|avg|growth|loss curve|projected)\b.*"
+)
+MEASURES = {
+    Measure.POOL_FACTORS: re.compile(r"\b(factors?|(outstanding|current|remaining) balance)\b"),
+    Measure.RECOVERIES: re.compile(r"\brecover"),
+    Measure.NET_LOSSES: re.compile(r"\b(cnl|net)\b"),
+    Measure.DEFAULTS: re.compile(r"\b(default|gross|cgl|dr\b|charge off)"),
+}
+
+
+@dataclass(frozen=True)
+class Age:
+    count: int
+    months: int
+    """The length of a period, or 0 if the label does not say."""
+
+
+@dataclass(frozen=True)
+class Span:
+    """A vintage that is a stretch of the calendar."""
+
+    name: str
+    start: int
+    """Months since the start of year 0."""
+    months: int
+
+
+def words(text: str) -> str:
+    """Lower case, with one space between words and numbers: `dr_12m` is `dr 12 m`."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:200])
+    return " ".join(re.findall(r"[^\W\d_]+|[0-9]+", spaced.casefold()))
+
+
+def read_age(text: str) -> Age | None:
+    if ("%" in text and not re.search("[a-zA-Z]", text)) or text.lstrip().startswith("-"):
+        return None
+    plain = words(text)
+    match = next(filter(None, (form.fullmatch(plain) for form in _AGES)), None)
+    return Age(int(match["count"]), months_named(match["unit"])) if match else None
+
+
+def months_named(text: str) -> int:
+    """The length of the period that a heading starts with, or has after "age in"; else 0."""
+    plain = words(text)
+    return next(
+        (size for size, unit in _UNITS.items() if re.match(rf"((age|seasoning) (in )?)?({unit})\b", plain)), 0
+    )
+
+
+def months_in_title(text: str) -> int:
+    """The length of the period in a title such as "Quarters after origination"; else 0."""
+    return next(
+        (
+            size
+            for size, unit in _UNITS.items()
+            if re.search(rf"\b({unit}) (after|since|on book|from)\b", text)
+        ),
+        0,
+    )
+
+
+def measure_named(text: str) -> Measure | None:
+    plain = words(text)
+    return next((measure for measure, form in MEASURES.items() if form.search(plain)), None)
+
+
+def read_span(text: str) -> Span | None:
+    """A year, a quarter, or a month written year first."""
+    plain = words(text).removeprefix("vintage ")
+    if match := re.fullmatch(r"((?:19|20|21)\d\d)( 0)?", plain):
+        return Span(match[1], 12 * int(match[1]), 12)
+    if match := re.fullmatch(r"(\d{4}) (?:m )?(0[1-9]|1[0-2])", plain):
+        return Span(f"{match[1]}-{match[2]}", 12 * int(match[1]) + int(match[2]) - 1, 1)
+    if match := next(filter(None, (form.fullmatch(plain) for form in _QUARTERS)), None):
+        year, quarter = int(match["year"]), int(match["quarter"])
+        if "year" in plain:
+            return Span(f"Q{quarter} Year {year}", 12 * year + 3 * quarter - 3, 3)
+        year = year if year > 99 else 1969 + (year - 69) % 100
+        return Span(f"{year}Q{quarter}", 12 * year + 3 * quarter - 3, 3)
+    return None
