@@ -300,3 +300,8 @@ def test_a_deal_sets_rates_by_column_and_is_told_of_a_wrong_setting(read):
     ]:
         with pytest.raises(CalcgraphError, match=f"deal.yaml:1: .*{message}"):
             reading_of(parse_yaml(text, "deal.yaml"))
+
+
+def test_a_long_run_of_empty_rows_hides_nothing(saved):
+    path = saved(as_csv(TYPED[:2]) + b";;;\n" * 100_000 + as_csv(TYPED[2:]))
+    assert survey(path)[0].lines == read_cells(path).lines == (1, 2, 100_003)

@@ -2,9 +2,11 @@
 
 import csv
 import io
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from itertools import islice
 
 import numpy as np
 
@@ -28,6 +30,8 @@ from calcgraph.intake.tape.grid.records import (
 )
 from calcgraph.intake.tape.grid.source import Source
 from calcgraph.intake.tape.grid.table import HEADER_LINES, MAX_COLUMNS, Table, positions_of
+
+_WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 
 
 def grid(source: Source, columns: Collection[str], numeric: Collection[str], reading: Reading) -> Grid:
@@ -65,16 +69,17 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
 
 
 def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...]:
-    head, ends, whole = io.BytesIO(), 0, True
+    head, written = io.BytesIO(), 0
     for chunk in utf8_chunks(source, reading.encoding):
         head.write(chunk)
-        # Twice the rows asked for leaves room for empty lines between them.
-        if (ends := ends + max(chunk.count(b"\n"), chunk.count(b"\r"))) > 2 * most_rows + HEADER_LINES:
-            whole = False
+        written += len(_WRITTEN_LINE.findall(chunk))
+        # Twice the rows asked for leaves room for cells of several lines, and for a last row cut short.
+        if written > 2 * most_rows:
             break
-    lines = [line.decode() for line in io.BytesIO(_tidy(head.getvalue(), source.file))]
-    delimiter = max(DELIMITERS, key=lambda each: _evenness(lines[: HEADER_LINES + 20], each))
-    reader, rows, starts, end = split(iter(lines if whole else lines[:-1]), delimiter), [], [], 0
+    data = _tidy(head.getvalue(), source.file)
+    top = [line.decode() for line in islice(io.BytesIO(data), HEADER_LINES + 20)]
+    delimiter = max(DELIMITERS, key=lambda each: _evenness(top, each))
+    reader, rows, starts, end = split(map(bytes.decode, io.BytesIO(data)), delimiter), [], [], 0
     try:
         for row in reader:
             if len(row) > MAX_COLUMNS:
@@ -88,9 +93,7 @@ def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...
             end = reader.line_num
     except csv.Error:
         raise open_quote(Place(source.file, end + 1)) from None
-    if not whole and len(rows) < min(most_rows, ends // 4):
-        raise refuse("most of the file's lines are empty", "delete them", Place(source.file))
-    mark = reading.decimal_mark or _decimal_mark(delimiter, (cell for row in rows[:200] for cell in row))
+    mark = reading.decimal_mark or _decimal_mark(delimiter, {cell for row in rows[:200] for cell in row})
     return (Table(source.file, tuple(rows), tuple(starts), None, mark),)
 
 
