@@ -131,6 +131,11 @@ def test_years_are_weighted_by_volume_and_end_with_their_youngest_quarter(cli, w
         "vintage,M12,M24,M36\n2021,1%,3%,4%\n2022,2%,5%,0\n2023,1.5%,0,0\n",
         "vintage,originated,12,24,36\n2021,1e6,1e4,3e4,4e4\n2022,2e6,4e4,1e5,\n2023,1e6,15000,,\n",
         "Incremental defaults\nvintage,Y1,Y2,Y3\n2021,1%,2%,1%\n2022,2%,3%,\n2023,1.5%,,\n",
+        "Cumulative defaults by period as % of original amount\n"
+        "vintage,volume,Y1,Y2,Y3\n2021,50,1,3,4\n2022,60,2,5,\n2023,70,1.5,,\n",
+        "vintage,mob,amount,volume\n2021,12,100,1e4\n2021,24,300,1e4\n2021,36,400,1e4\n"
+        "2022,12,200,1e4\n2022,24,500,1e4\n2023,12,150,1e4\n",
+        "36m,24m,12m,vintage\n4%,3%,1%,2021\n,5%,2%,2022\n,,1.5%,2023\n",
         "month,2021,2022,2023\n12,1%,2%,1.5%\n24,3%,5%,\n36,4%,,\n",
         "vintage,year,cum_default\n2021,1,1%\n2021,2,3%\n2021,3,4%\n2022,1,2%\n2022,2,5%\n2023,1,1.5%\n",
         "vintage,report date,rate\n2021,2021-12-31,1%\n2021,2022-12-31,3%\n2021,2023-12-31,4%\n"
@@ -141,6 +146,12 @@ def test_each_form_of_a_triangle_gives_the_same_result(cli, write, text):
     found = cli("vintages", write("a.csv", text), "--json").json
     assert found["ultimate"] == pytest.approx(dict(zip(("2021", "2022", "2023"), BY_GROWTH, strict=True)))
     assert list(found["timing"]) == ["12", "24", "36"]
+
+
+def test_a_new_vintage_padded_with_zeros_does_not_count_as_complete(cli, write):
+    path = write("a.csv", "vintage,M6,M12,M18\n2021,1%,2%,3%\n2022,1%,2%,0\n2023,0,0,0\n")
+    found = cli("vintages", path, "--min-history", 12, "--json").json
+    assert found["ultimate"] == pytest.approx({"2021": 0.03, "2022": 0.03, "2023": None})
 
 
 def test_a_workbook_with_dates_for_vintages_is_read(cli, tmp_path):
@@ -204,7 +215,8 @@ def test_vintages_of_one_shape_are_completed_exactly_by_growth(steps, levels):
 
 
 @pytest.mark.parametrize(
-    ("method", "errors"), [("growth", (0, 0, 0)), ("delta", (0, 0, 0)), ("fit", (0, 0, 0))]
+    ("method", "errors"),
+    [("growth", (-0.72, -0.58, 1.53)), ("delta", (-0.87, -1.14, 2.05)), ("fit", (-0.90, -0.63, 1.58))],
 )
 def test_errors_on_real_vintages_are_those_in_the_docs(cli, write, shared, method, errors):
     source = shared / "data" / "lending-club-vintages.csv"

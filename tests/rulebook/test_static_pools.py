@@ -67,7 +67,10 @@ def test_rules_consolidate_and_season_a_triangle_written_inline(cli, write, tmp_
     write(
         "book/own/2026-01-01/rules.yaml",
         """
-        years: {title: T, assumption: A, formula: "into_years(static_defaults, volumes=static_default_volumes)"}
+        years:
+          title: T
+          assumption: A
+          formula: into_years(static_defaults, volumes=static_default_volumes)
         seasoned:
           title: T
           assumption: A
@@ -78,7 +81,8 @@ def test_rules_consolidate_and_season_a_triangle_written_inline(cli, write, tmp_
         """,
     )
     settings = (
-        "static_defaults={2022Q1: {1y: 3%, 2y: 4.2%}, 2022Q2: {1y: 4.6%, 2y: 5.4%}, 2023Q1: {1y: 3.8%, 2y: n/a}}",
+        "static_defaults={2022Q1: {1y: 3%, 2y: 4.2%}, 2022Q2: {1y: 4.6%, 2y: 5.4%},"
+        " 2023Q1: {1y: 3.8%, 2y: n/a}}",
         "static_default_volumes={2022Q1: 5, 2022Q2: 5, 2023Q1: 7}",
         "static_pool_factors={2022Q1: {12m: 68.2%}}",
     )

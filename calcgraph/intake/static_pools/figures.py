@@ -47,14 +47,13 @@ def are_amounts(figures: Floats, volumes: Floats | None, signed: bool, stated: s
         )
     if stated or signed:
         amounts = stated == "amounts"
-    elif largest > 100 * _highest(context.measure) or context.says("amounts?|eur|usd|gbp"):
+    elif largest > 100 * _highest(context.measure):
         amounts = True
-    elif (
-        volumes is None
-        or volumes.min() >= _LARGE_VOLUME
-        or context.says("rates?|pct|percent|factors?")
-        or "%" in context.headings
-    ) or (largest <= 1 and volumes.min() >= 100):
+    elif "%" in context.headings or context.says("rates?|pct|percent|percentage|share|factors?"):
+        amounts = False
+    elif context.says("amounts?|eur|usd|gbp"):
+        amounts = True
+    elif volumes is None or volumes.min() >= _LARGE_VOLUME or (largest <= 1 and volumes.min() >= 100):
         amounts = False
     else:
         raise refuse(
@@ -93,18 +92,24 @@ def without_padding(figures: Floats, context: Context) -> Floats:
     if not (padding := tail & (figures == 0)).any():
         return figures
     context.warn("zeros at the end of a vintage are read as not yet observed", context.at(padding))
+    # A younger vintage that is all zeros is padded too, and only its first age is sure to have passed.
+    younger = np.logical_or.accumulate(padding.any(axis=1))
+    tail[younger & empty.all(axis=1), 1:] = True
     return np.where(tail, np.nan, figures)
 
 
 def are_by_period(figures: Floats, stated: str, context: Context) -> bool:
     if stated:
         return stated == "by_period"
-    if context.says("non cumulative|incremental|marginal|periodic|(by|per|in) period|delta"):
-        return True
     if context.says("cum|cumul|cumulative|cnl|cgl"):
-        return False
+        return context.says("(non|not) cumulative")
+    if context.says("incremental|marginal|periodic"):
+        return True
     figures = without_padding(figures, Context(context.measure, "", context.place, context.lines))
     steps = np.diff(figures, axis=1)
+    if (steps < 0).any() and not (steps > 0).any() and np.nansum(figures, axis=1).max() > 1:
+        fix = "if so, give them to --pool-factors (in a deal, `pool_factors:`)"
+        raise refuse("the figures fall from a high start, as pool factors do", fix, context.place)
     falls = (steps < 0).sum() / max((~np.isnan(steps)).sum(), 1)
     slumps = figures < 0.75 * np.fmax.accumulate(figures, axis=1)
     if not falls or (falls <= 0.25 and not slumps.any()):

@@ -58,7 +58,7 @@ def find_layout(rows: Sequence[_Row], measure: Measure | None, settings: Setting
         if not is_wide and (layout := _long(header, body, title, measure, settings, place)):
             return layout
         downwards = [cell for row in body if read_age((cell := row[0]).text)]
-        is_turned = 2 * len(downwards) >= len(body) and not labels.VINTAGE.fullmatch(names[0])
+        is_turned = 2 * len(downwards) >= len(body) and not any(map(labels.VINTAGE.fullmatch, names))
         is_turned = is_turned and not any(labels.read_span(cell.text) for cell in downwards)
         if is_wide and is_turned and not settings.vintages_in:
             what = "both the rows and the columns are numbered, so either may be the vintages"
@@ -76,18 +76,19 @@ def find_layout(rows: Sequence[_Row], measure: Measure | None, settings: Setting
 def _wide(
     header: _Row, body: Sequence[_Row], title: str, measure: Measure | None, place: Place, is_turned: bool
 ) -> Layout:
-    ages = [at for at, cell in enumerate(header) if at and read_age(cell.text)]
+    names = {at: words(cell.text) for at, cell in enumerate(header)}
+    vintage = 0 if is_turned else _first(names, labels.VINTAGE) or 0
+    counts = {at: age.count for at in names if at != vintage and (age := read_age(header[at].text))}
+    ages = sorted(counts, key=counts.__getitem__)
     if not ages:
         raise refuse("the table has no ages", "label them as 1, 2, 3 or M1, M2, M3", place)
-    others = {at: words(cell.text) for at, cell in enumerate(header) if at not in ages}
-    vintage = 0 if is_turned else _first(others, labels.VINTAGE) or 0
-    del others[vintage]
+    others = {at: name for at, name in names.items() if at != vintage and at not in counts}
     volume = _first(others, labels.DEFAULTED) if measure in (None, Measure.RECOVERIES) else None
     volume = volume or _first(others, labels.VOLUME) or _first(others, labels.AMOUNT)
     factor = _first(others, labels.MEASURES[Measure.POOL_FACTORS])
     unused = [at for at in others if at not in (volume, factor) and any(row[at].text for row in body)]
     for at in unused:
-        if ages[0] < at < ages[-1] and not labels.SUMMARY.fullmatch(others[at]):
+        if min(ages) < at < max(ages) and not labels.SUMMARY.fullmatch(others[at]):
             what = f"{header[at].text or 'an empty heading'} stands among the ages, and is not one"
             raise refuse(what, "label it as the others are, or remove it", Place(place.file, header[at].line))
     entries = []
