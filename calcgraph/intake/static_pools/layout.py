@@ -59,7 +59,7 @@ def find_layout(rows: Sequence[_Row], measure: Measure | None, settings: Setting
             return layout
         downwards = [cell for row in body if read_age((cell := row[0]).text)]
         is_turned = 2 * len(downwards) >= len(body) and not any(map(labels.VINTAGE.fullmatch, names))
-        is_turned = is_turned and not any(labels.read_span(cell.text) for cell in downwards)
+        is_turned = is_turned and not any(labels.read_span(row[0].text) for row in body)
         if is_wide and is_turned and not settings.vintages_in:
             what = "both the rows and the columns are numbered, so either may be the vintages"
             raise refuse(what, setting("vintages_in", "rows or columns"), place)
