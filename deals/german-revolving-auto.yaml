@@ -105,3 +105,9 @@ inputs:
   base_default: 1.8%
   base_recovery: 55%
   recovery_lag: 9
+  base_prepayment: 12%
+  captive_originator: true
+  manufacturer_rating: BBB+
+  loan_count: 31_000
+  effective_number: 22_000
+  commingling_exposure: 1

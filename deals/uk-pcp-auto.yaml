@@ -114,3 +114,12 @@ inputs:
   base_default: 3%
   base_recovery: 60%
   recovery_lag: 6
+  base_prepayment: 20%
+  base_termination: 2.5%
+  termination_recovery: 75%
+  base_turn_in: 60%
+  forecast_value_ratio: 1.05
+  captive_originator: true
+  manufacturer_rating: BBB
+  loan_count: 26_000
+  effective_number: 19_000

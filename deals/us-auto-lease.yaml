@@ -100,3 +100,9 @@ inputs:
   base_default: 1.6%
   base_recovery: 55%
   recovery_lag: 3
+  base_turn_in: 70%
+  forecast_value_ratio: 1.0
+  captive_originator: true
+  manufacturer_rating: A-
+  loan_count: 34_000
+  effective_number: 30_000

@@ -89,3 +89,5 @@ inputs:
   base_default: 3.2%
   base_recovery: 50%
   recovery_lag: 3
+  loan_count: 21_000
+  effective_number: 16_500

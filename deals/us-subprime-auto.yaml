@@ -100,3 +100,5 @@ inputs:
   base_default: 25%
   base_recovery: 40%
   recovery_lag: 3
+  loan_count: 24_000
+  effective_number: 20_000

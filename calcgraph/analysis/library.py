@@ -5,6 +5,7 @@ from datetime import date, datetime
 from pathlib import Path
 
 from calcgraph.analysis.cashflow_kernels import KERNELS
+from calcgraph.analysis.distribution_kernels import DISTRIBUTION_KERNELS
 from calcgraph.analysis.vintage_kernels import VINTAGE_KERNELS
 from calcgraph.documents import shipped
 from calcgraph.documents.figures import read_date
@@ -29,7 +30,9 @@ class Library:
     def compiled(self, version: Version) -> Graph:
         if str(version) not in self._graphs:
             methodology = load_methodology(self.shelf, version)
-            self._graphs[str(version)] = compile_graph(methodology, (*KERNELS, *VINTAGE_KERNELS))
+            self._graphs[str(version)] = compile_graph(
+                methodology, (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS)
+            )
         return self._graphs[str(version)]
 
 

@@ -13,7 +13,7 @@ from calcgraph.finance.vintages.triangle import Triangle, into_years
 from calcgraph.language.kernels import Batch, Column, Computed, Kernel, Lazy, Parameter
 from calcgraph.language.units import Unit
 
-VINTAGE, AGE = "vintage", "period"
+VINTAGE, AGE = "vintage", "age"
 _BOTH = (VINTAGE, AGE)
 _MONTHS_IN = {"": 1, "m": 1, "q": 3, "y": 12}
 

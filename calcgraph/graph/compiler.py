@@ -22,7 +22,7 @@ from calcgraph.language.syntax import names_in, parse
 from calcgraph.rules.methodology import Methodology
 from calcgraph.rules.nodes import Node
 
-_STANDARD_AXES = frozenset({RATING, "note", "scenario", "month", "period", "loan", "vintage"})
+_STANDARD_AXES = frozenset({RATING, "note", "scenario", "month", "period", "loan", "vintage", "age"})
 
 
 @dataclass(frozen=True, eq=False)

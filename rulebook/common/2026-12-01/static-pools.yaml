@@ -1,7 +1,7 @@
 static_defaults:
   title: Cumulative defaults of each vintage, by age
   input: rate
-  by: [vintage, period]
+  by: [vintage, age]
   section: static_pools
   min: 0%
   max: 100%
@@ -15,7 +15,7 @@ static_default_volumes:
 static_recoveries:
   title: Cumulative recoveries of each vintage, by age
   input: rate
-  by: [vintage, period]
+  by: [vintage, age]
   section: static_pools
   min: 0%
 
@@ -35,7 +35,7 @@ static_recovery_basis:
 static_net_losses:
   title: Cumulative net losses of each vintage, by age
   input: rate
-  by: [vintage, period]
+  by: [vintage, age]
   section: static_pools
   max: 100%
 
@@ -48,7 +48,7 @@ static_net_loss_volumes:
 static_pool_factors:
   title: Share of each vintage still outstanding, by age
   input: rate
-  by: [vintage, period]
+  by: [vintage, age]
   section: static_pools
   min: 0%
   max: 100%

@@ -1,0 +1,52 @@
+"""Distributions of a pool's lifetime loss, and the weights that integrate over them. Arguments broadcast."""
+
+import numpy as np
+from scipy.special import log_ndtr, ndtr
+
+from calcgraph.finance.arrays import Floats
+
+_TINY = 1e-300
+
+
+def lognormal_cdf(loss: Floats, mean: Floats, sigma: Floats) -> Floats:
+    """`sigma` is the standard deviation of the logarithm."""
+    return np.asarray(ndtr(_standardised(loss, mean, sigma)))
+
+
+def lognormal_excess(loss: Floats, mean: Floats, sigma: Floats) -> Floats:
+    """The mean of what lies above `loss`, counting zero for what lies below."""
+    score = _standardised(loss, mean, sigma)
+    return np.asarray(mean * ndtr(sigma - score) - loss * ndtr(-score))
+
+
+def inverse_gaussian_cdf(loss: Floats, mean: Floats, variation: Floats) -> Floats:
+    """`variation` is the standard deviation over the mean."""
+    score, reflected = _inverse_gaussian_terms(loss, mean, variation)
+    return np.asarray(ndtr(score) + reflected)
+
+
+def inverse_gaussian_excess(loss: Floats, mean: Floats, variation: Floats) -> Floats:
+    score, reflected = _inverse_gaussian_terms(loss, mean, variation)
+    return np.asarray((mean - loss) * ndtr(-score) + (mean + loss) * reflected)
+
+
+def grid_weights(losses: Floats, excess: Floats) -> Floats:
+    """Probabilities for rising `losses` (points, paths), from the distribution's `excess` at each.
+
+    A sum with these weights is the exact mean of the function that joins its values at the points by
+    straight lines, and is level beyond the ends. A note's loss is nearly such a function, so the only
+    error is at its few kinks, and the far tail is as accurate as the middle.
+    """
+    survival = -np.diff(excess, axis=0) / np.diff(losses, axis=0)
+    return np.asarray(np.maximum(-np.diff(survival, axis=0, prepend=1.0, append=0.0), 0))
+
+
+def _standardised(loss: Floats, mean: Floats, sigma: Floats) -> Floats:
+    return np.asarray(np.log(np.maximum(loss, _TINY) / mean) / sigma + sigma / 2)
+
+
+def _inverse_gaussian_terms(loss: Floats, mean: Floats, variation: Floats) -> tuple[Floats, Floats]:
+    relative = np.maximum(loss / mean, 1e-100)
+    spread = variation * np.sqrt(relative)
+    # In logarithms, since the first factor overflows where the second underflows.
+    return (relative - 1) / spread, np.exp(2 / variation**2 + log_ndtr(-(relative + 1) / spread))

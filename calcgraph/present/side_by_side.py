@@ -1,0 +1,61 @@
+"""Several methodologies' results for one deal, lined up."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from calcgraph.analysis.results import MethodologyResult
+from calcgraph.language.spelling import show
+from calcgraph.present.terminal import say, show_table
+
+_COLUMN_WIDTH = 23
+_LINED_UP = ("rating", "headroom", "binding_test")
+_HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
+
+
+def heading(key: str) -> str:
+    return _HEADINGS.get(key, key.replace("_", " ").capitalize())
+
+
+def note_cell(result: MethodologyResult, note: str, key: str) -> str:
+    if key not in result.columns or note not in result.notes:
+        return ""
+    value = result.notes[note][key]
+    return "none" if key == "rating" and value is None else show(value, result.columns[key][1])
+
+
+def show_side_by_side(results: Sequence[MethodologyResult]) -> None:
+    names = [
+        f"{each.methodology}@{each.version}"
+        if sum(other.methodology == each.methodology for other in results) > 1
+        else each.methodology
+        for each in results
+    ]
+    everything = range(len(results) + 2)
+    show_table(["Note", "", *names], _note_rows(results), left=everything)
+    if any("headroom" in each.columns for each in results):
+        say("Headroom is how far the base case can rise, as a share of itself, before the rating falls.", "dim")
+    if rows := list(_assumption_rows(results)):
+        say()
+        show_table(["Assumption", "At", *names], rows, left=(0, 1))
+
+
+def _note_rows(results: Sequence[MethodologyResult]) -> Iterator[list[str]]:
+    keys = [key for key in _LINED_UP if any(key in each.columns for each in results)]
+    for note in dict.fromkeys(note for each in results for note in each.notes):
+        for key in keys:
+            cells = [textwrap.wrap(note_cell(each, note, key), _COLUMN_WIDTH) for each in results]
+            labels = ([note] if key == keys[0] else [], [heading(key)])
+            yield from map(list, zip_longest(*labels, *cells, fillvalue=""))
+
+
+def _assumption_rows(results: Sequence[MethodologyResult]) -> Iterator[list[str]]:
+    """Ratings line up by their place on the scale, and are named as the first methodology spells them."""
+    found = [{(each.key, each.notch): each for each in result.comparison} for result in results]
+    figures = [figure for result in results for figure in result.comparison]
+    for key in dict.fromkeys(figure.key for figure in figures):
+        labels = {figure.notch: figure.rating for figure in reversed(figures) if figure.key == key}
+        for notch in sorted(notch for notch in labels if notch is not None) or [None]:
+            own = [each.get((key, notch)) or each.get((key, None)) for each in found]
+            if any(each and each.value for each in own):
+                yield [heading(key), labels[notch], *(show(each.value, each.unit) if each else "" for each in own)]
