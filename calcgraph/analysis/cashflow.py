@@ -17,6 +17,7 @@ from calcgraph.finance.pool.flows import AMOUNTS, BALANCES, PoolFlows
 from calcgraph.finance.pool.known import KnownFlows
 from calcgraph.finance.pool.projection import by_period, project
 from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.accruals import with_stressed_fee
 from calcgraph.intake.deal import Deal
 from calcgraph.language.units import Unit
 
@@ -96,6 +97,13 @@ class Payments:
     """In all the deal's accounts."""
     ledger: tuple[LedgerLine, ...]
 
+    def paid_by(self, kind: str) -> Floats:
+        """What the steps of one kind paid."""
+        paid = np.zeros(len(self.released))
+        for line in self.ledger:
+            paid[line["period"] - 1] += line["paid"] * (line["kind"] == kind)
+        return paid
+
 
 @dataclass(frozen=True, eq=False)
 class Cashflow:
@@ -139,7 +147,7 @@ def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
         payments=payments,
         assumptions=assumptions_of(stress),
         taken_as_zero=taken_as_zero(deal, stress),
-        warnings=(*deal.warnings, *_stress_warnings(stress, flows)),
+        warnings=(*deal.warnings, *_call_warnings(deal, payments), *_stress_warnings(stress, flows)),
     )
 
 
@@ -185,13 +193,25 @@ def _payments(deal: Deal, stress: Stress, ledger: Ledger) -> Payments:
         )
         for row, note in enumerate(structure.notes)
     }
-    fees = {fee.name: ledger.fees[:, row] for row, fee in enumerate(structure.fees)}
+    fees = {
+        fee.name: ledger.fees[:, row] for row, fee in enumerate(with_stressed_fee(structure, stress).fees)
+    }
     cash = (ledger.cash_in, ledger.cash_out, ledger.held)
     return Payments(notes, fees, ledger.reserve, ledger.released, *cash, ledger.lines)
 
 
 def _if_any(life: float) -> float | None:
     return None if np.isnan(life) else float(life)
+
+
+def _call_warnings(deal: Deal, payments: Payments | None) -> Iterator[str]:
+    call = deal.structure.call if deal.structure else None
+    for line in payments.ledger if call and payments else ():
+        if call and line["source"] == str(call.place):
+            yield (
+                f"the call ({call.place}) is exercised on {line['date']}, and the pool's totals stop there; "
+                "ratings and break-evens give it no credit"
+            )
 
 
 def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:
@@ -201,8 +221,8 @@ def _stress_warnings(stress: Stress, flows: PoolFlows) -> Iterator[str]:
             f"not be applied, as their loans had no balance left; the pool took {flows.default_rate[0]:.2%}"
         )
     if flows.unplaced_losses[0] > 0:
-        yield f"other losses of {flows.unplaced_losses[0]:,.2f} could not be applied, as the pool was too small"
+        yield f"other losses of {flows.unplaced_losses[0]:,.2f} were more than the pool could take"
     if flows.unplaced_arrears[0] > 0:
-        yield f"arrears of {flows.unplaced_arrears[0]:,.2f} could not be applied, as all the pool was in arrears"
+        yield f"arrears of {flows.unplaced_arrears[0]:,.2f} were more than the pool could take"
     if stress.default_timing is not None and abs((total := stress.default_timing.sum()) - 1) > 1e-9:
         yield f"default_timing adds up to {total * 100:.8g}%, and is scaled to 100%"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -60,12 +61,14 @@ def find_break_evens(
     With neither given, the search rises from zero; for a note that fails at zero and is paid at the top of
     the range, as with recoveries, it falls from there.
     """
+    deal = deal.without_call()
     parameter, held = _parameter(name, settings), stress_of_settings(settings)
     notes = Axis("note", deal.require_structure().note_names)
     rows = np.arange(len(notes))
 
     def stressed(points: Floats) -> Stress:
-        return replace(held, **{name: points.reshape(1, -1)})
+        varied: dict[str, Any] = {name: points.reshape(1, -1)}
+        return replace(held, **varied)
 
     def paid(points: Floats) -> Columns:
         return note_columns(deal, stressed(points))
@@ -101,7 +104,9 @@ def _parameter(name: str, settings: Mapping[str, Item]) -> Parameter:
     if name not in parameters:
         raise refuse(f"{name} is not a cash flow assumption", suggest(name, parameters), _OPTION)
     if name.endswith("_timing"):
-        raise refuse(f"{name} is a curve of shares, not one figure", "vary the amount that it spreads", _OPTION)
+        raise refuse(
+            f"{name} is a curve of shares, not one figure", "vary the amount that it spreads", _OPTION
+        )
     if parameters[name].unit == Unit.FLAG:
         raise refuse(f"{name} is true or false", "vary a figure", _OPTION)
     if name in settings:
@@ -110,7 +115,11 @@ def _parameter(name: str, settings: Mapping[str, Item]) -> Parameter:
 
 
 def _bounds(deal: Deal, parameter: Parameter, start: Item | None, end: Item | None) -> Floats:
-    tops = {Unit.MONTHS: MAX_LAG, Unit.MULTIPLE: _TOP_MULTIPLE, Unit.MONEY: deal.require_pool().initial_balance}
+    tops = {
+        Unit.MONTHS: MAX_LAG,
+        Unit.MULTIPLE: _TOP_MULTIPLE,
+        Unit.MONEY: deal.require_pool().initial_balance,
+    }
     bounds, problems = np.array([0.0, tops.get(parameter.unit, 1.0)]), Problems()
     for side, item in enumerate((start, end)):
         if item is not None:

@@ -6,15 +6,27 @@ from functools import partial
 from calcgraph.analysis.cashflow import assumptions_of
 from calcgraph.analysis.cashflow_paths import assets_of
 from calcgraph.documents.yaml import Item
-from calcgraph.finance.ledger import LedgerLine, keep_ledger
+from calcgraph.finance.ledger import LedgerLine, keep_ledger, label
 from calcgraph.finance.pool.stress import Stress
+from calcgraph.finance.waterfall.state import RECEIPT
 from calcgraph.finance.waterfall.structure import Step, Structure
 from calcgraph.intake.deal import Deal
 from calcgraph.language.kernels import Evidence
 from calcgraph.language.units import Unit
 
 _SHOWN_APART = frozenset(
-    {"format", "name", "asset_class", "country", "currency", "inputs", "methodologies", "pool", "notes", "fees"}
+    {
+        "format",
+        "name",
+        "asset_class",
+        "country",
+        "currency",
+        "inputs",
+        "methodologies",
+        "pool",
+        "notes",
+        "fees",
+    }
 )
 _LONGEST_LIST = 6
 
@@ -84,7 +96,16 @@ def _steps(deal: Deal, stress: Stress | None) -> list[Evidence]:
             parts.append(_paid(name, title, source, step.text, lines.pop((source, step.text), []), dust))
     for (source, text), own in lines.items():
         title = "Cash received, or paid outside the listed steps"
-        parts.append(_paid(own[0]["kind"], title, source or str(deal.pool_source.place if deal.pool_source else deal.place), text, own, dust))
+        parts.append(
+            _paid(
+                label(own[0]),
+                title,
+                source or str(deal.pool_source.place if deal.pool_source else deal.place),
+                text,
+                own,
+                dust,
+            )
+        )
     return parts
 
 
@@ -98,10 +119,16 @@ def _named_steps(structure: Structure) -> Iterator[tuple[str, Step]]:
         yield from ((f"{kind} {number}", step) for number, step in enumerate(steps, 1))
 
 
-def _paid(name: str, title: str, source: str, text: str, lines: Sequence[LedgerLine], dust: float) -> Evidence:
-    due, paid = sum(line["due"] for line in lines), sum(line["paid"] for line in lines)
+def _paid(
+    name: str, title: str, source: str, text: str, lines: Sequence[LedgerLine], dust: float
+) -> Evidence:
+    paid = sum(line["paid"] for line in lines)
+    # What is short falls due again, so adding up the periods would count it many times.
+    due = paid + sum(line["due"] - line["paid"] for line in lines if line["period"] == lines[-1]["period"])
     short = next((line for line in lines if line["due"] - line["paid"] > dust), None)
-    outcome = f"due {due:,.0f}, paid {paid:,.0f}" if due > dust else "nothing fell due"
-    if short:
+    outcome = f"due {due:,.0f}, paid {paid:,.0f}" if due > dust or short else "nothing fell due"
+    if lines and lines[0]["kind"] == RECEIPT:
+        outcome = f"received {paid:,.0f}"
+    elif short:
         outcome += f", first short in period {short['period']} ({short['date']})"
     return Evidence(name, title, source, float(paid), Unit.MONEY, f"{text}: {outcome}", periods=lines)

@@ -25,7 +25,9 @@ _NOTE_COLUMNS = {
     "timely_interest": Column(Unit.FLAG, "Whether each coupon was paid on its date", _NOTE),
     "ultimate_interest": Column(Unit.FLAG, "Whether all interest was paid by the legal final", _NOTE),
     "repaid": Column(Unit.FLAG, "Whether principal was repaid by the legal final", _NOTE),
-    "paid_in_full": Column(Unit.FLAG, "Whether all was paid, and no later than the note's terms allow", _NOTE),
+    "paid_in_full": Column(
+        Unit.FLAG, "Whether all was paid, and no later than the note's terms allow", _NOTE
+    ),
     "pv_loss": Column(Unit.RATE, "Loss of present value at the note's coupon, over its balance", _NOTE),
     "principal_loss": Column(Unit.RATE, "The share of principal unpaid at the legal final", _NOTE),
     "wal": Column(Unit.YEARS, "Weighted average life from closing, of the principal paid", _NOTE),
@@ -68,7 +70,7 @@ def _project_pool(batch: Batch) -> Computed:
 
 
 def _pay_notes(batch: Batch) -> Computed:
-    deal: Deal = batch.facts
+    deal: Deal = batch.facts.without_call()
     deal.require_pool()
     check_stress(stress := stress_of_batch(batch))
     terms = cache(lambda: (*pool_evidence(deal), *terms_evidence(deal)))

@@ -74,7 +74,10 @@ def note_columns(deal: Deal, stress: Stress) -> Columns:
         assets = assets_of(deal, part)
         notes = measure_notes(structure, run_waterfall(structure, assets, part), assets.periods)
         flows = until_called(deal, assets.flows, notes.last_periods)
-        shares = {"purchases": _share(flows, flows.purchases), "released": notes.released / flows.initial_balance}
+        shares = {
+            "purchases": _share(flows, flows.purchases),
+            "released": notes.released / flows.initial_balance,
+        }
         return {name: getattr(notes, name) for name in _OUTCOMES} | pool_totals(flows) | shares
 
     def receipts(names: Mapping[str, str], part: Stress) -> Columns:
@@ -189,5 +192,7 @@ def _joined(parts: list[NDArray[Any]]) -> NDArray[Any]:
     """Side by side. Paths that end sooner than the rest have zeros for the periods that they lack."""
     if parts[0].ndim == 2:
         rows = max(map(len, parts))
-        parts = [part if len(part) == rows else np.pad(part, ((0, rows - len(part)), (0, 0))) for part in parts]
+        parts = [
+            part if len(part) == rows else np.pad(part, ((0, rows - len(part)), (0, 0))) for part in parts
+        ]
     return np.concatenate(parts, axis=-1)

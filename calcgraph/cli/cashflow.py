@@ -10,7 +10,8 @@ from calcgraph.cli.options import DealArgument, JsonOption, SetOption, deal_path
 from calcgraph.errors import Place, refuse
 
 PeriodOption = Annotated[
-    int | None, typer.Option("--period", metavar="N", help="Show the ledger of period N only; the first is 1.")
+    int | None,
+    typer.Option("--period", metavar="N", help="Show the ledger of period N only; the first is 1."),
 ]
 _Ledger = Annotated[bool, typer.Option("--ledger", help="Show each step: due, paid and cash left.")]
 _BreakEven = Annotated[
@@ -20,7 +21,9 @@ _From = Annotated[str | None, typer.Option("--from", metavar="VALUE", help="Wher
 _To = Annotated[str | None, typer.Option("--to", metavar="VALUE", help="Where that search ends.")]
 _Csv = Annotated[
     Path | None,
-    typer.Option("--csv", metavar="FILE", help="Also write the periods, the ledger or the break-evens as CSV."),
+    typer.Option(
+        "--csv", metavar="FILE", help="Also write the periods, the ledger or the break-evens as CSV."
+    ),
 ]
 _Force = Annotated[bool, typer.Option("--force", help="Replace that file if it exists.")]
 
@@ -91,7 +94,9 @@ def _scenario(argument: str, assignments: list[str] | None, ledger: bool, period
     return cashflow_json(result) | {"ledger": lines}, ledger_table(lines), show
 
 
-def _search(deal: str, assignments: list[str] | None, stress: str, start: str | None, end: str | None) -> _Output:
+def _search(
+    deal: str, assignments: list[str] | None, stress: str, start: str | None, end: str | None
+) -> _Output:
     from calcgraph.analysis.cashflow_break_even import find_break_evens
     from calcgraph.documents.yaml import parse_yaml
     from calcgraph.intake.deal import read_deal

@@ -30,6 +30,12 @@ class LedgerLine(TypedDict):
     source: str
 
 
+def label(line: LedgerLine) -> str:
+    """What a line is, in a few words: its step without the payees and conditions."""
+    head, colon, _ = line["step"].partition(":")
+    return head if head.endswith(line["kind"]) or (head and not colon) else line["kind"]
+
+
 @dataclass(frozen=True, eq=False)
 class Ledger:
     """Balances are closing balances."""

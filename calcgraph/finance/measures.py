@@ -1,6 +1,6 @@
 """How each note fares on each path.
 
-A note *matures* in the last period that is not after its legal final, or in its path's last if that is sooner.
+A note *matures* in the last period by its legal final, or in its path's last if that is sooner.
 """
 
 from collections.abc import Iterable
@@ -42,37 +42,37 @@ def measure_notes(structure: Structure, states: Iterable[State], periods: int) -
     shape, dust, finals = first.principal.owed.shape, first.dust, first.final_periods
     issued = np.array([[note.balance] for note in structure.notes], float)
     years = structure.dates.years_from_closing(periods)
-    arrears, missed, value, paid, paid_years, unpaid, unpaid_interest, scratch = np.zeros((8, *shape))
-    cut_short, released, discount = np.zeros(shape, bool), np.zeros(shape[1]), np.ones((1, 1))
+    may_defer = any(note.deferrable is not False for note in structure.notes)
+    arrears, missed, paid_years, unpaid, unpaid_interest, lost, scratch = np.zeros((7, *shape))
+    cut_short, released, growth = np.zeros(shape, bool), np.zeros(shape[1]), np.ones((1, 1))
     for state in chain([first], states):
         interest, principal, ending = state.interest, state.principal, state.ending
-        if interest.owed.any():
-            np.maximum(arrears, interest.owed, out=arrears)
+        live = slice(principal.live.index(True) if any(principal.live) else shape[0], None)
+        np.maximum(arrears[live], interest.owed[live], out=arrears[live])
+        if may_defer:
             np.maximum(missed, state.interest_missed, out=missed)
-        discount = discount / (1 + state.coupons) * (state.period <= finals)
-        np.add(interest.paid, principal.paid, out=scratch)
-        value += np.multiply(scratch, discount, out=scratch)
-        paid += principal.paid
-        paid_years += np.multiply(principal.paid, years[state.period], out=scratch)
+        paid_years[live] += np.multiply(principal.paid[live], years[state.period], out=scratch[live])
         released += state.released
+        growth = growth * (1 + state.coupons)
         if ending.any() or (finals == state.period).any():
             maturing = (ending & (state.period < finals)) | (state.running & (state.period == finals))
             np.copyto(unpaid, principal.owed, where=maturing)
             np.copyto(unpaid_interest, interest.owed, where=maturing)
+            # Arrears accrue at the coupon, so the value lost is that of what is still owed. Taking the cash's
+            # value from the balance instead would leave rounding error to pass for a loss.
+            np.copyto(lost, (principal.owed + interest.owed) / growth, where=maturing)
             # Once the cash has ended, a note that is still outstanding misses its next coupon.
             cut_short |= (principal.owed > dust) & ending & (state.coupons > 0)
     repaid, ultimate = unpaid <= dust, (unpaid_interest <= dust) & ~cut_short
-    timely = (arrears <= dust) & ~cut_short
-    # Expected losses are parts in a million, so rounding error must not pass for a loss.
-    lost = np.where((timely & repaid) | (issued - value <= dust), 0.0, issued - value)
+    paid = issued - state.principal.owed
     return NoteMeasures(
-        timely_interest=timely,
+        timely_interest=(arrears <= dust) & ~cut_short,
         ultimate_interest=ultimate,
         repaid=repaid,
-        paid_in_full=repaid & ultimate & (missed <= dust),
-        pv_loss=ratio(lost, issued),
+        paid_in_full=repaid & ultimate & ((missed if may_defer else arrears) <= dust),
+        pv_loss=np.minimum(ratio(lost * ~(repaid & ultimate), issued), 1),
         principal_loss=ratio(unpaid * ~repaid, issued),
-        wal=ratio(paid_years, paid, np.nan),
+        wal=ratio(paid_years, paid * (paid > dust), np.nan),
         released=released,
         last_periods=state.last_row,
     )

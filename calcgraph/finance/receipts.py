@@ -127,5 +127,11 @@ def keep_receipts(structure: Structure, states: Iterable[State]) -> Receipts:
         coupons.append(state.coupons.copy())
     accrued = np.array(np.broadcast_arrays(*coupons))
     return Receipts(
-        structure, np.array(principal), np.array(cash), accrued, state.final_periods, state.last_row, state.dust
+        structure,
+        np.array(principal),
+        np.array(cash),
+        accrued,
+        state.final_periods,
+        state.last_row,
+        state.dust,
     )

@@ -56,6 +56,8 @@ def cashflow_json(result: Cashflow) -> dict[str, Any]:
             for name, note in (payments.notes if payments else {}).items()
         },
         "fees": {name: paid.tolist() for name, paid in (payments.fees if payments else {}).items()},
+        "swap": payments.paid_by("swap").tolist() if payments else [],
+        "liquidity": payments.paid_by("liquidity").tolist() if payments else [],
         "reserve": payments.reserve.tolist() if payments else [],
         "released": payments.released.tolist() if payments else [],
         "cash_in": payments.cash_in.tolist() if payments else [],
@@ -70,7 +72,8 @@ def cashflow_json(result: Cashflow) -> dict[str, Any]:
 
 def assumptions_json(assumptions: Iterable[Assumption]) -> dict[str, float | list[float]]:
     return {
-        each.name: each.by_month[0] if len(each.by_month) == 1 else list(each.by_month) for each in assumptions
+        each.name: each.by_month[0] if len(each.by_month) == 1 else list(each.by_month)
+        for each in assumptions
     }
 
 
@@ -132,7 +135,11 @@ def _payment_columns(payments: Payments) -> dict[str, Floats]:
     columns["Principal"] = np.sum([note.principal for note in notes], axis=0)
     # Purchases, swaps and facilities, which the ledger shows one by one.
     other = payments.cash_out - payments.released - np.sum(list(columns.values()), axis=0)
-    optional = {"Other": other, "Reserve": payments.reserve, "Other accounts": payments.held - payments.reserve}
+    optional = {
+        "Other": other,
+        "Reserve": payments.reserve,
+        "Other accounts": payments.held - payments.reserve,
+    }
     columns["Released"] = payments.released
     return columns | {heading: amounts for heading, amounts in optional.items() if amounts.round(2).any()}
 

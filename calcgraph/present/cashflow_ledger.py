@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import TypedDict, cast
 
 from calcgraph.errors import Place, refuse
-from calcgraph.finance.ledger import LedgerLine
+from calcgraph.finance.ledger import LedgerLine, label
 from calcgraph.graph.trace import Trace
 from calcgraph.present.terminal import say, show_table
 from calcgraph.present.trace import opened_steps
@@ -36,13 +36,13 @@ def ledger_table(lines: Sequence[LedgerLine]) -> tuple[list[str], list[Sequence[
 
 
 def show_ledger(lines: Sequence[LedgerLine]) -> None:
-    """A table a period, to the cent, since a shortfall of a cent is a failure."""
+    """A table a period, to the cent, since a cent short is a failure. Principal not due is left out."""
     draws = any(line["drawn"] >= _HALF_CENT for line in lines)
     headings = ["Step", "Payee", "Due", "Paid", *["Of it drawn"] * draws, "Short", "Cash left", "Source"]
     for (period, day), group in groupby(lines, lambda line: (line["period"], line["date"])):
         rows = [
             [
-                line["kind"],
+                label(line),
                 line["payee"],
                 *(f"{amount:z,.2f}" for amount in (line["due"], line["paid"])),
                 *[_if_any(line["drawn"])] * draws,
@@ -51,6 +51,7 @@ def show_ledger(lines: Sequence[LedgerLine]) -> None:
                 line["source"],
             ]
             for line in group
+            if max(line["due"], line["paid"]) >= _HALF_CENT or line["kind"] != "principal"
         ]
         say(f"\nPeriod {period}, {day}")
         show_table(headings, rows, left=(0, 1, len(headings) - 1))

@@ -46,8 +46,10 @@ COLUMNS = ("paid_in_full", "pv_loss", "wal")
 
 
 def by_engine(deal, cdr, cpr, recovery):
-    stress = {"cdr": cdr[None], "cpr": cpr[None], "recovery_rate": recovery[None], "recovery_lag": [LAG]}
+    given = {"cdr": cdr, "cpr": cpr, "recovery_rate": recovery, "recovery_lag": LAG}
     (pay_notes,) = (kernel for kernel in KERNELS if kernel.name == "pay_notes")
+    along = {parameter.name: parameter.along for parameter in pay_notes.parameters}
+    stress = {name: np.array(value, ndmin=len(along[name]) + 1) for name, value in given.items()}
     columns = pay_notes.compute(Batch(PATHS, stress, {}, deal)).columns
     return [columns[name] for name in COLUMNS]
 

@@ -66,7 +66,7 @@ def test_the_ledger_gives_each_step_with_its_line(cli, deal):
         ("principal", "8"),
     ]
     amounts = [line[key] for line in lines[:2] for key in ("due", "paid", "cash_left")]
-    assert amounts == pytest.approx([3.56, 3.56, 246.44, 556, 246.44, 0])
+    assert amounts == pytest.approx([3.56, 3.56, 246.44, 356, 246.44, 0])
     text = cli("cashflow", deal, "--ledger", "--period", 2).out
     assert "Period 2, 2025-03-17" in text
     assert "246.44" in text
@@ -93,7 +93,9 @@ def test_csv_keeps_names_as_text_and_replaces_a_file_only_when_told(cli, write, 
 def test_a_break_even_is_the_first_failing_point(cli, ask, write):
     deal = write("trigger.yaml", TRIGGER)
     passes = [
-        cli("cashflow", deal, AT_ONCE, f"--set=cumulative_default={rate}%", "--json").json["notes"]["A"]["repaid"]
+        cli("cashflow", deal, AT_ONCE, f"--set=cumulative_default={rate}%", "--json").json["notes"]["A"][
+            "repaid"
+        ]
         for rate in (15, 25, 35, 45)
     ]
     assert passes == [True, False, True, False]
@@ -136,17 +138,24 @@ def test_a_trace_goes_from_a_loss_into_the_ledger(cli, ask, deal):
     steps = ask(*trace, "--json").json["steps"]
     assert steps["step 1"]["source"].endswith("deal.yaml:7")
     assert [line["paid"] for line in steps["step 1"]["periods"]][:2] == pytest.approx([6, 4.81])
-    assert "first short in period 1 (2025-02-17)" in steps["step 2"]["detail"]
+    # The pool pays 500, of which A's interest takes 6 + 4.81 + 3.61 + 2.39.
+    assert "due 800, paid 483, first short in period 1 (2025-02-17)" in steps["step 2"]["detail"]
     direct = cli("cashflow", deal, AT_ONCE, "--set=cumulative_default=50%", "--ledger", "--json").json
-    assert [each["ledger"] for each in ask(*trace, "--ledger", "--json").json["ledgers"]] == [direct["ledger"]]
+    assert [each["ledger"] for each in ask(*trace, "--ledger", "--json").json["ledgers"]] == [
+        direct["ledger"]
+    ]
     assert "Period 3, 2025-04-15" in ask(*trace, "--ledger").out
 
 
 def test_a_trace_goes_from_a_break_even_into_its_own_path(ask, write):
     deal = write("deal.yaml", DEAL.replace("12%", "0%"))
     for note, collected in (("A", 600), ("B", 800)):
-        (path,) = ask("trace", "break_even", "--deal", deal, f"--at=note={note}", "--ledger", "--json").json["ledgers"]
-        assert sum(line["paid"] for line in path["ledger"] if line["kind"] == "principal") == pytest.approx(collected)
+        (path,) = ask("trace", "break_even", "--deal", deal, f"--at=note={note}", "--ledger", "--json").json[
+            "ledgers"
+        ]
+        assert sum(line["paid"] for line in path["ledger"] if line["kind"] == "principal") == pytest.approx(
+            collected
+        )
     assert "no single path" in ask("trace", "break_even", "--deal", deal, "--ledger").err
 
 

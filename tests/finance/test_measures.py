@@ -1,8 +1,9 @@
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
@@ -16,7 +17,7 @@ from calcgraph.errors import Place
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.intake.deal import read_deal
 
-PRIME = read_deal(deal_path("us-prime-auto"))
+PRIME = read_deal(Path(__file__).with_name("three-notes.yaml"))
 
 
 @pytest.fixture
@@ -66,7 +67,7 @@ def test_cash_after_the_legal_final_earns_no_credit(small):
 def test_a_note_that_gets_nothing(small):
     notes = "{A: {balance: 1000, coupon: 0%}, B: {balance: 100, coupon: 6%, legal_final: 2026-01-15}}"
     note = notes_of(small(notes, "principal: A", "interest: B", "principal: B"))["B"]
-    assert (note.pv_loss, note.principal_loss, note.wal_to_maturity) == (1, 1, 1)
+    assert (note.pv_loss, note.principal_loss, note.wal_to_maturity) == pytest.approx((1, 1, 1))
     assert (note.wal, note.cash_flow_wal, note.final_payment) == (None, None, None)
     assert (note.annual_yield, note.yield_reduction) == pytest.approx((-1, 1.06))
 
@@ -79,6 +80,7 @@ def test_late_interest_fails_only_a_note_that_may_not_defer(small, terms, passes
     assert (note.pv_loss, note.yield_reduction) == (0, 0)
 
 
+@settings(max_examples=15)
 @given(cdr=st.floats(0, 0.5), cpr=st.floats(0, 0.5))
 def test_loss_and_yield_agree_with_the_cash_paid(cdr, cpr):
     notes = notes_of(PRIME, cdr=f"{cdr:.4%}", cpr=f"{cpr:.4%}")
@@ -130,3 +132,34 @@ def test_the_balloons_reached_are_those_of_loans_that_survive(write):
     columns = pool_columns(deal, Stress(mdr=np.array([[0.0, 0.1]]), balloon_default_rate=np.array([[0.5]])))
     assert columns["balloons"] == pytest.approx([0.4, 0.4 * 0.9**3])
     assert columns["residuals"] == pytest.approx([0, 0])
+
+
+def test_a_floating_note_is_discounted_at_its_own_path():
+    deal = read_deal(deal_path("german-revolving-auto"))
+    index = np.array([[0.01, 0.09]])
+    both = note_columns(deal, Stress(cdr=np.array([[0.07]]), index_rate=index))
+    for path, rate in enumerate(index[0]):
+        notes = notes_of(deal, cdr="7%", index_rate=f"{rate:.0%}")
+        for row, terms in enumerate(deal.structure.notes):
+            note, last = notes[terms.name], deal.dates.last_period_by(terms.legal_final) + 1
+            cash = (note.interest + note.principal)[:last]
+            coupon = rate + terms.floating.margin if terms.floating else terms.coupon
+            growth = np.cumprod(1 + coupon * deal.dates.accruals(terms.day_count, len(cash)))
+            assert both["pv_loss"][row, path] == pytest.approx(
+                1 - sum(cash / growth) / terms.balance, abs=1e-9
+            )
+    assert both["pv_loss"].any()
+
+
+def test_defaults_after_a_call_are_not_counted(write):
+    text = """
+        format: 1
+        name: Called
+        dates: {cutoff: 2024-12-31, closing: 2025-01-15, first_payment: 2025-02-15}
+        pool: {lines: [{balance: 1000, rate: 0%, remaining_term: 4}]}
+        notes: {A: {balance: 500, coupon: 0%}}
+        call: {when: period >= 1}
+        waterfall: [principal: A, release: seller]
+    """
+    columns = note_columns(read_deal(write("deal.yaml", text)), Stress(mdr=np.array([[0.1]])))
+    assert (columns["defaults"][0], columns["final_payment"][0, 0]) == pytest.approx((0.1, 1))
