@@ -39,7 +39,7 @@ def test_the_file_and_the_deal_s_name_say_that_it_is_invented(deal):
 @pytest.mark.parametrize("callable_", [True, False], ids=["as written", "without the call"])
 def test_with_no_stress_every_note_is_paid_in_full_by_its_legal_final(cli, write, deal, callable_):
     terms = terms_of(deal)
-    if not callable_:
+    if not callable_ and "call" in terms:
         deal = write("deal.yaml", re.sub(r"(?m)^call:.*\n", "", deal.read_text("utf-8")))
         assert "call" not in terms_of(deal)
     flows = cli("cashflow", deal, "--json").json

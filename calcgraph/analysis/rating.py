@@ -8,6 +8,7 @@ from pathlib import Path
 
 from calcgraph.analysis.assumptions import assumptions_in, steps_behind, warnings_in
 from calcgraph.analysis.calculation import Calculation, check_deal
+from calcgraph.analysis.comparison import compared
 from calcgraph.analysis.givens import own_section
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.results import Finding, MethodologyResult, RunResult
@@ -132,6 +133,7 @@ def result_of(
         ),
         findings=tuple(findings),
         assumptions=assumptions_in(steps),
+        comparison=tuple(compared(calculation, cell)),
     )
 
 

@@ -48,6 +48,18 @@ def _assumption(step: Step) -> dict[str, Any]:
     return {key: document.get(key, "") for key in keys}
 
 
+@dataclass(frozen=True)
+class Compared:
+    """An assumption to line up beside other methodologies': one figure, or one rating category's."""
+
+    key: str
+    value: Plain
+    unit: Unit
+    rating: str = ""
+    notch: int | None = None
+    """The rating's place on the scale, by which other spellings of it are found."""
+
+
 @dataclass(frozen=True, eq=False)
 class Values(Mapping[str, Plain]):
     """Node values by name. An axis is a mapping by label."""
@@ -114,6 +126,7 @@ class MethodologyResult:
     assumptions: tuple[Step, ...] = ()
     """The judgements, defaults, overrides, house assumptions and outside figures that it rests on."""
     needs: tuple[Need, ...] = ()
+    comparison: tuple[Compared, ...] = ()
     _tracer: Callable[[str, Cell], Trace] | None = field(default=None, repr=False)
 
     @property
@@ -141,6 +154,7 @@ class MethodologyResult:
             "content_hash": self.content_hash,
             "notes": {note: dict(columns) for note, columns in self.notes.items()},
             "outputs": dict(self.outputs),
+            "comparison": _by_key(self.comparison),
             "warnings": self.warnings,
             "stopped": self.stopped,
             "missing": self.missing,
@@ -191,3 +205,10 @@ class RunResult:
             for note, columns in result.notes.items()
         ]
         return pd.DataFrame(rows, columns=None if rows else ["methodology", "version", "note", "rating"])
+
+
+def _by_key(comparison: tuple[Compared, ...]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for each in comparison:
+        found[each.key] = found.get(each.key, {}) | {each.rating: each.value} if each.rating else each.value
+    return found

@@ -12,6 +12,7 @@ _Named = Annotated[
     list[str] | None,
     typer.Option("-m", "--methodology", metavar="ID", help="Run this one. Left out, all that apply."),
 ]
+_Full = Annotated[bool, typer.Option("--full", help="With several methodologies, show each in full too.")]
 
 
 def run(
@@ -21,6 +22,7 @@ def run(
     assignments: options.SetOption = None,
     at: options.AtOption = None,
     rulebooks: options.RulebookOption = None,
+    full: _Full = False,
     as_json: options.JsonOption = False,
 ) -> None:
     """Rate a deal's notes, and show the test that binds each."""
@@ -57,7 +59,7 @@ def run(
     if as_json:
         show_json(outcome.to_dict())
     else:
-        show_run(outcome, trace_command)
+        show_run(outcome, trace_command, full)
     if all(result.needs for result in outcome.results):
         raise CalcgraphError(*(need.problem for result in outcome.results for need in result.needs))
     if any(result.stopped for result in outcome.results):

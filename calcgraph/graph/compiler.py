@@ -143,10 +143,12 @@ def _between(
 
 def _check_outputs(methodology: Methodology, forms: Mapping[str, Form], problems: Problems) -> None:
     version = methodology.version
-    columns = list(version.manifest["notes"].entries.values()) if "notes" in version.manifest else []
-    for item in [*version.listed("outputs"), *columns]:
+    named = [(item, "") for item in version.listed("outputs")]
+    for key, axis in (("notes", "note"), ("compare", RATING)):
+        named += [(item, axis) for item in version.mapped(key).values()]
+    for item, axis in named:
         form = forms.get(item.text)
         if form is None:
             problems.add(f"there is no node {item.text}", suggest(item.text, forms), item.place)
-        elif item in columns and (form.columns or not form.axes <= {"note", UNKNOWN_AXIS}):
-            problems.add(f"{item.text} is not one value for each note", "name a node that is", item.place)
+        elif axis and (form.columns or not form.axes <= {axis, UNKNOWN_AXIS}):
+            problems.add(f"{item.text} is not one value for each {axis}", "name a node that is", item.place)

@@ -26,6 +26,18 @@ def show_assumptions(assumptions: Sequence[Step]) -> None:
             _show_wrapped(Origin.EXTERNAL, f"{', '.join(nodes)}: {source}")
 
 
+def name_assumptions(assumptions: Sequence[Step]) -> None:
+    """Only their names, but for what the analyst chose."""
+    names: dict[Origin, dict[str, None]] = {}
+    for step in assumptions:
+        if step.origin in (Origin.OVERRIDE, Origin.JUDGEMENT):
+            _show_wrapped(step.origin, _assumption(step))
+        else:
+            names.setdefault(step.origin, {})[step.node] = None
+    for origin, nodes in names.items():
+        _show_wrapped(origin, ", ".join(nodes))
+
+
 def _assumption(step: Step) -> str:
     value = brief_value(step)
     how = "" if step.origin == Origin.HOUSE else step.detail

@@ -3,21 +3,25 @@
 from collections.abc import Callable
 
 from calcgraph.analysis.results import DISCLAIMER, MethodologyResult, RunResult
-from calcgraph.language.spelling import Plain, show
-from calcgraph.language.units import Unit
-from calcgraph.present.assumptions import show_assumptions
+from calcgraph.present.assumptions import name_assumptions, show_assumptions
+from calcgraph.present.side_by_side import heading, note_cell, show_side_by_side
 from calcgraph.present.terminal import say, show_table
 from calcgraph.present.values import show_findings, show_values
 
-_HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
 
+def show_run(run: RunResult, trace_command: Callable[[MethodologyResult, str, str], str], full: bool) -> None:
+    """`trace_command` gives what to type for a result's node and note.
 
-def show_run(run: RunResult, trace_command: Callable[[MethodologyResult, str, str], str]) -> None:
-    """`trace_command` gives what to type for a result's node and note."""
+    Several methodologies are shown side by side, and then each in brief unless `full`.
+    """
     say(run.deal, "bold")
+    rated = [result for result in run.results if result.notes]
+    if lined_up := len(rated) > 1:
+        say()
+        show_side_by_side(rated)
     for result in run.results:
         say()
-        _show_result(result)
+        _show_result(result, in_brief=lined_up and not full and result in rated)
     if run.passed_over:
         say()
         for each in run.passed_over:
@@ -25,14 +29,20 @@ def show_run(run: RunResult, trace_command: Callable[[MethodologyResult, str, st
     say()
     if first := next((each for each in run.results if each.notes or each.outputs), None):
         node = next(iter(first.columns.values()))[0] if first.notes else next(iter(first.outputs))
+        if lined_up and not full:
+            say("Add --full for each methodology's own table, and the reason for each assumption.")
         say("To see where a number comes from:")
         say(f"  {trace_command(first, node, next(iter(first.notes), ''))}", "cyan")
         say()
     say(DISCLAIMER, "dim")
 
 
-def _show_result(result: MethodologyResult) -> None:
+def _show_result(result: MethodologyResult, in_brief: bool) -> None:
     say(f"{result.methodology} {result.version}: {result.title} (rules {result.content_hash[:12]})", "bold")
+    if in_brief:
+        show_findings(result.findings)
+        name_assumptions(result.assumptions)
+        return
     say()
     if result.notes:
         _show_notes(result)
@@ -52,15 +62,6 @@ def _show_result(result: MethodologyResult) -> None:
 
 def _show_notes(result: MethodologyResult) -> None:
     units = [unit for _, unit in result.columns.values()]
-    headings = [_HEADINGS.get(key, key.replace("_", " ").capitalize()) for key in result.columns]
-    rows = [
-        [note, *(_cell(key, value, unit) for (key, value), unit in zip(cells.items(), units, strict=True))]
-        for note, cells in result.notes.items()
-    ]
-    show_table(
-        ["Note", *headings], rows, left=[0, *(at for at, unit in enumerate(units, 1) if not unit.is_numeric)]
-    )
-
-
-def _cell(key: str, value: Plain, unit: Unit) -> str:
-    return "none" if key == "rating" and value is None else show(value, unit)
+    rows = [[note, *(note_cell(result, note, key) for key in result.columns)] for note in result.notes]
+    left = [0, *(at for at, unit in enumerate(units, 1) if not unit.is_numeric)]
+    show_table(["Note", *map(heading, result.columns)], rows, left=left)

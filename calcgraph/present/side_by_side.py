@@ -9,6 +9,8 @@ from calcgraph.language.spelling import show
 from calcgraph.present.terminal import say, show_table
 
 _COLUMN_WIDTH = 23
+_CATEGORY_STEP = 3
+"""Of six rating categories, the first and the fourth are shown."""
 _LINED_UP = ("rating", "headroom", "binding_test")
 _HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
 
@@ -34,7 +36,10 @@ def show_side_by_side(results: Sequence[MethodologyResult]) -> None:
     everything = range(len(results) + 2)
     show_table(["Note", "", *names], _note_rows(results), left=everything)
     if any("headroom" in each.columns for each in results):
-        say("Headroom is how far the base case can rise, as a share of itself, before the rating falls.", "dim")
+        say(
+            "Headroom is how far the base case can rise, as a share of itself, before the rating falls.",
+            "dim",
+        )
     if rows := list(_assumption_rows(results)):
         say()
         show_table(["Assumption", "At", *names], rows, left=(0, 1))
@@ -55,7 +60,12 @@ def _assumption_rows(results: Sequence[MethodologyResult]) -> Iterator[list[str]
     figures = [figure for result in results for figure in result.comparison]
     for key in dict.fromkeys(figure.key for figure in figures):
         labels = {figure.notch: figure.rating for figure in reversed(figures) if figure.key == key}
-        for notch in sorted(notch for notch in labels if notch is not None) or [None]:
+        notches: list[int | None] = [*sorted(notch for notch in labels if notch is not None)]
+        for notch in notches[::_CATEGORY_STEP] or [None]:
             own = [each.get((key, notch)) or each.get((key, None)) for each in found]
             if any(each and each.value for each in own):
-                yield [heading(key), labels[notch], *(show(each.value, each.unit) if each else "" for each in own)]
+                yield [
+                    heading(key),
+                    labels[notch],
+                    *(show(each.value, each.unit) if each else "" for each in own),
+                ]

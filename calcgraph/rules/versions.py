@@ -43,6 +43,9 @@ class Version:
     def listed(self, key: str) -> list[Item]:
         return self.manifest[key].members if key in self.manifest else []
 
+    def mapped(self, key: str) -> dict[str, Item]:
+        return self.manifest[key].entries if key in self.manifest else {}
+
     def __str__(self) -> str:
         return f"{self.id}@{self.name}"
 
