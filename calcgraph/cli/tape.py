@@ -19,6 +19,9 @@ _Columns = Annotated[
     list[str] | None,
     typer.Option("--column", metavar="NAME=COLUMN", help="The file's column for a figure: score=FICO."),
 ]
+_Layout = Annotated[
+    str | None, typer.Option("--layout", metavar="NAME", help="abs_ee_loan, abs_ee_lease, esma or plain.")
+]
 _Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="The sheet of a workbook.")]
 _Dates = Annotated[str | None, typer.Option("--dates", metavar="ORDER", help="day_first or month_first.")]
 _Rates = Annotated[str | None, typer.Option("--rates", metavar="SCALE", help="percent or fraction.")]
@@ -32,6 +35,7 @@ def tape(
     month: _Month = None,
     trust: _Trust = None,
     columns: _Columns = None,
+    layout: _Layout = None,
     sheet: _Sheet = None,
     dates: _Dates = None,
     rates: _Rates = None,
@@ -52,7 +56,7 @@ def tape(
     path, mapped = deal_path(file), pairs(columns, "--column", "NAME=COLUMN, such as score=FICO")
     settings = {"sheet": sheet, "dates": dates, "rates": rates, "decimal": decimal, "encoding": encoding}
     if path.suffix.lower() in (".yaml", ".yml"):
-        given = {**settings, "month": month, "trust": trust, "columns": mapped or None}
+        given = {**settings, "month": month, "trust": trust, "layout": layout, "columns": mapped or None}
         if key := next((key for key, value in given.items() if value is not None), None):
             fix = f"write `{key}:` under its `pool:`, or name the tape itself"
             raise refuse(
@@ -63,7 +67,7 @@ def tape(
         with reading_bar() as progress:
             reading = replace(reading_from(**settings), progress=progress)
             summary = summarise_file(
-                path, TapeOptions(reading=reading, columns=mapped, month=month, trust=trust)
+                path, TapeOptions(reading=reading, columns=mapped, month=month, trust=trust, layout=layout)
             )
     if as_json:
         show_json(tape_json(summary))

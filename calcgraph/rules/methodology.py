@@ -11,7 +11,7 @@ from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.yaml import Item, read_yaml
 from calcgraph.errors import CalcgraphError, Problem, Problems, refuse, suggest
 from calcgraph.language.scales import Scale, build_scale
-from calcgraph.rules.nodes import Node, read_nodes
+from calcgraph.rules.nodes import Node, read_folder
 from calcgraph.rules.versions import MANIFEST, Shelf, Version, yaml_files
 
 COMMON = "common"
@@ -45,7 +45,12 @@ def load_methodology(shelf: Shelf, version: Version) -> Methodology:
     sources = _with_libraries(shelf, version, ())
     for source in sources:
         for folder in source.layers:
-            for node in _folder_nodes(folder, problems, unreadable):
+            if folder not in shelf.contents:
+                shelf.contents[folder] = read_folder(_rule_files(folder))
+            contents = shelf.contents[folder]
+            problems.found += contents.problems
+            unreadable.found += contents.unreadable
+            for node in contents.nodes:
                 nodes[node.name] = node if source is version else replace(node, library=source.id)
     if unreadable.found:
         # With a file's names unknown, every use of them would be reported as a fault too.
@@ -92,17 +97,6 @@ def _with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...]) -> l
         for each in _with_libraries(shelf, library, (*users, version.id)):
             found.setdefault(str(each), each)
     return [*found.values(), version]
-
-
-def _folder_nodes(folder: Path, problems: Problems, unreadable: Problems) -> list[Node]:
-    nodes: dict[str, Node] = {}
-    for file in _rule_files(folder):
-        with unreadable.gather():
-            for node in read_nodes(read_yaml(file, problems), problems):
-                if (first := nodes.setdefault(node.name, node)) is not node:
-                    what = f"{node.name} is defined twice (first at {first.place})"
-                    problems.add(what, "remove or rename one of them", node.place)
-    return list(nodes.values())
 
 
 def _scale(shelf: Shelf, version: Version, sources: list[Version]) -> Scale:

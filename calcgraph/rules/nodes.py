@@ -1,15 +1,16 @@
 """The nodes of a rule file: what they are called, where they stand, and what they rest on."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from pathlib import Path
 from typing import Any
 
 from calcgraph.documents.figures import read_number
 from calcgraph.documents.schema import schema_problems
-from calcgraph.documents.yaml import Item
-from calcgraph.errors import Place, Problems
+from calcgraph.documents.yaml import Item, read_yaml
+from calcgraph.errors import Place, Problem, Problems
 from calcgraph.language.units import Unit
 from calcgraph.rules.citations import reference, references
 
@@ -99,7 +100,29 @@ class Node:
         return _with_fractions(self.item)
 
 
-def read_nodes(document: Item, problems: Problems) -> list[Node]:
+@dataclass(frozen=True)
+class Contents:
+    """The nodes of one folder's rule files."""
+
+    nodes: tuple[Node, ...]
+    problems: tuple[Problem, ...]
+    unreadable: tuple[Problem, ...]
+    """Of files whose nodes are not known at all."""
+
+
+def read_folder(files: Iterable[Path]) -> Contents:
+    problems, unreadable = Problems(), Problems()
+    nodes: dict[str, Node] = {}
+    for file in files:
+        with unreadable.gather():
+            for node in _read_nodes(read_yaml(file, problems), problems):
+                if (first := nodes.setdefault(node.name, node)) is not node:
+                    what = f"{node.name} is defined twice (first at {first.place})"
+                    problems.add(what, "remove or rename one of them", node.place)
+    return Contents(tuple(nodes.values()), tuple(problems.found), tuple(unreadable.found))
+
+
+def _read_nodes(document: Item, problems: Problems) -> list[Node]:
     if not isinstance(document.value, dict | None):
         problems.add("a rule file must map node names to nodes", "start each with `name:`", document.place)
     nodes = []

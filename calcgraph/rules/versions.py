@@ -10,6 +10,7 @@ from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.text import shown_path
 from calcgraph.documents.yaml import Item, read_yaml
 from calcgraph.errors import CalcgraphError, Place, Problems, refuse, suggest
+from calcgraph.rules.nodes import Contents
 
 MANIFEST = "methodology"
 
@@ -55,6 +56,8 @@ class Shelf:
 
     def __init__(self, roots: Sequence[Path]) -> None:
         self._folders: dict[str, dict[str, list[Path]]] = {}
+        self.contents: dict[Path, Contents] = {}
+        """The folders read so far, since every methodology reads its libraries."""
         self._versions: dict[tuple[str, str], Version] = {}
         for root in dict.fromkeys(root.resolve() for root in roots):
             if not root.is_dir():
