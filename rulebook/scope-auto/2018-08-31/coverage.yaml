@@ -1,0 +1,56 @@
+§1: {gist: What changed since the 2017 edition, status: background}
+§2: {gist: "Scope: granular pools of vehicle loans and leases, in Europe or beyond; footnote 1 defines granular"}
+§3: {gist: Summary of the approach, status: background}
+§4: {gist: "A rating reflects expected loss and life, over an inverse Gaussian distribution of defaults"}
+§4.1: {gist: "Review the originator and servicer, and how their interests line up with investors'", status: qualitative}
+Figure 1: {gist: "Themes of that review, from strategy and underwriting to fraud and selling used cars", status: qualitative}
+§4.2: {gist: Contract terms that matter; footnote 3 says when a UK obligor may terminate}
+Figure 2: {gist: "Which contracts carry balloon, residual value and termination risk"}
+§4.2.1: {gist: Credit risk is a lifetime default rate and a recovery rate}
+§4.2.2: {gist: Where residual value risk arises}
+§4.3: {gist: The assumptions drawn from a pool and its history}
+§4.3.1: {gist: Top ratings should not lean on calm years}
+§4.3.2: {gist: Point-in-time and long-term distributions; footnote 4 gives the shape parameter}
+§4.3.3: {gist: "Mean and variation from vintages, by segment and after seasoning"}
+§4.3.4: {gist: Adjust history for the originator's style and for the economy}
+§4.3.5: {gist: Cure rates bridge two definitions of default}
+§4.3.6: {gist: Defaults follow the pool's amortisation}
+§4.4: {gist: Recoveries are fixed for each target rating}
+§4.4.1: {gist: "Recoveries on defaults, their haircuts and their timing"}
+Figure 3: {gist: Recovery haircuts by rating}
+§4.4.2: {gist: "Losses on vehicles handed back: depreciation, age and condition"}
+§4.5: {gist: High and zero prepayment}
+§4.6: {gist: Concentration in a make can lower recoveries and vehicle values}
+§5: {gist: Expected loss and life are averages over all default rates}
+§5.1: {gist: "Inputs to the cash flows, and the mapping to a rating by a table that is not printed"}
+§5.2: {gist: Heading of the structural features, status: background}
+§5.2.1: {gist: "A revolving deal is rated on its amortisation phase, after migration and erosion"}
+§5.2.2: {gist: Calls get no credit}
+§5.2.3: {gist: "AAA and AA need timely interest, even if servicing stops"}
+§5.2.4: {gist: Unhedged interest rates}
+§5.2.5: {gist: "Yield, its compression, and excess spread"}
+§5.2.6: {gist: "Servicing at a market fee, with a minimum"}
+§5.3: {gist: "Review legal opinions on the transfer, the issuer, consumer law and title to the vehicles", status: qualitative}
+§5.4: {gist: "Counterparties, and the comfort given by a bank that can be resolved"}
+§5.4.1: {gist: Commingling counts by its size and the servicer's chance of failing}
+§5.4.2: {gist: Set-off counts by its size and the originator's chance of failing}
+§5.4.3: {gist: Liquidity while a servicer is replaced}
+§6: {gist: "Rating stability, sensitivity tests and break-even default rates"}
+Figure 4: {gist: The two standard sensitivity tests}
+§7: {gist: Judge whether the data is enough to analyse the deal, status: qualitative}
+§7.1: {gist: "Vintage data, by segment where segments differ"}
+§7.2: {gist: Any portfolio template will do, status: background}
+§7.3: {gist: "Check that the data is plausible, and look for an auditor's report", status: qualitative}
+§8: {gist: Review the ratings at least once a year, status: qualitative}
+Appendix I: {gist: "Vintages: yearly series, correlation, rebasing and the adjustment for terminations"}
+Figure 5: {gist: Picture of rebasing}
+Figure 6: {gist: Picture of how terminations flatten a vintage curve}
+Appendix II: {gist: "Vehicle-value risk, and how it depends on defaults"}
+Figure 7: {gist: Tree of defaults and turn-ins}
+Figure 8: {gist: The five components of the pool's loss}
+Figure 9: {gist: The four events that cause loss and what measures each}
+Figure 10: {gist: Stresses on the probability of turn-in}
+Appendix III: {gist: Liquidation proceeds and the fundamental recovery rate}
+Figure 11: {gist: Stresses on vehicle values}
+Figure 12: {gist: Picture of proceeds at the two ends of the range of decline}
+Appendix IV: {gist: Worked example of losses on vehicles}

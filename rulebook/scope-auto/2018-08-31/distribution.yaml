@@ -1,0 +1,50 @@
+scenario:
+  title: Default rates at which the cash flows are run
+  cite: §5
+  assumption: The text runs all rates from 0% to 100%. We join 78 of them by straight lines.
+  unit: number
+  axis: {count: 78}
+
+scenario_score:
+  title: Distance of each scenario from the mean, as a normal score
+  assumption: >
+    Scenarios are sparse below the mean. From there to a chance of one in ten million, each is about a quarter
+    less likely than the last, which holds a note's expected loss within 1%. Beyond, they thin out.
+  unit: number
+  cases:
+    - {when: scenario <= 3, then: scenario - 5}
+    - {when: scenario <= 9, then: (scenario - 9) / 4}
+    - {when: scenario <= 63, then: sqrt(1 + 0.54 * (scenario - 9)) - 1 + (scenario - 9) / 90}
+    - {otherwise: 5.1 * 1.06 ^ (scenario - 63)}
+
+scenario_spread:
+  title: Half the score, in units of the variation
+  cite: §4.3.2
+  unit: number
+  formula: scenario_score * blended_variation / 2
+
+scenario_default:
+  title: Default rate of each scenario, before it is capped at the whole pool
+  note: This inverts the leading term of the inverse Gaussian distribution function.
+  cite: [§4.3.2, §5]
+  unit: rate
+  formula: mean_default * (scenario_spread + sqrt(1 + scenario_spread ^ 2)) ^ 2
+
+scenario_probability:
+  title: Probability of each scenario, under the inverse Gaussian distribution
+  cite: [§4, §4.3.2, §5.1]
+  unit: rate
+  formula: inverse_gaussian_weights(scenario_default, mean_default * mean_growth, blended_variation)
+
+trial_default:
+  title: One default rate to run in place of the scenarios, if not below zero
+  note: The break-evens vary it.
+  cite: §6
+  unit: rate
+  value: -100%
+
+default_rate:
+  title: Lifetime default rate put through the cash flows
+  cite: [§5.1, Appendix IV]
+  unit: rate
+  formula: if(trial_default >= 0%, trial_default, min(scenario_default, 100%))

@@ -1,0 +1,113 @@
+expected_prepayment:
+  title: Expected yearly prepayment rate
+  cite: §4.3
+  unit: rate
+  cases:
+    - {when: given(base_prepayment), then: base_prepayment}
+    - {otherwise: 15%, assumption: "The deal gives no base_prepayment, so we take a usual speed for auto loans."}
+
+high_prepayment:
+  title: Highest yearly prepayment rate that the originator has seen
+  cite: §4.5
+  assumption: With no record of the high, we take one and a half times the expected rate.
+  input: rate
+  min: 0%
+  max: 99%
+  derive: min(1.5 * expected_prepayment, 99%)
+
+low_prepayment:
+  title: Low prepayment stress
+  cite: §4.5
+  unit: rate
+  value: 0%
+
+replenished_share:
+  title: Share of the pool that is replaced while it revolves
+  cite: §5.2.1
+  assumption: Receivables are replaced as they are repaid, on schedule or at the expected prepayment rate.
+  unit: rate
+  formula: >
+    1 - opening_factor[month=min(revolving_months + 1, projection_months)] * (1 - expected_prepayment) ^ (revolving_months / 12)
+
+revolving_migration:
+  title: Rise in the mean default rate by the end of the revolving period, as a share of itself
+  cite: §5.2.1
+  assumption: The text sizes it from the covenants. Without that, what is bought defaults a fifth more than the pool.
+  input: rate
+  min: 0%
+  derive: 20% * replenished_share
+
+migration:
+  title: Rise in the mean default rate from replenishment
+  cite: §5.2.1
+  unit: rate
+  formula: if(revolving_months > 0, revolving_migration, 0%)
+
+revolving_loss:
+  title: Enhancement lost before amortisation starts, over the pool balance
+  cite: §5.2.1
+  assumption: The text sizes it from the early-amortisation triggers. Without that, we take a usual limit on uncured losses.
+  input: rate
+  min: 0%
+  max: 100%
+  default: 0.5%
+
+minimum_purchase_yield:
+  title: Lowest yield that the documents allow on receivables bought
+  cite: §5.2.5
+  input: rate
+  min: 0%
+  max: 100%
+
+replenishment_yield_cut:
+  title: Yield lost by the end of the revolving period
+  cite: §5.2.5
+  unit: rate
+  formula: if(given(minimum_purchase_yield), replenished_share * max(contract_rate - minimum_purchase_yield, 0%), 0%)
+
+yield_haircut:
+  title: Share of the pool's yield lost as high-rate loans leave or are renegotiated
+  cite: §5.2.5
+  assumption: The text calls for a haircut and gives no figure.
+  input: rate
+  min: 0%
+  max: 100%
+  default: 5%
+
+market_servicing_fee:
+  title: Yearly fee of a replacement servicer, on the pool balance
+  cite: §5.2.6
+  assumption: The text calls for a market rate and gives no figure. The deal's own fee applies if it is higher.
+  input: rate
+  min: 0%
+  max: 10%
+  default: 1%
+
+minimum_servicing_fee:
+  title: Least servicing fee, as a sum a year
+  cite: §5.2.6
+  assumption: The text gives no amount. Two basis points of the initial pool suits any currency and size.
+  input: money
+  min: 0
+  derive: 2bp * pool_balance
+
+has_floating_notes:
+  title: Whether any note floats against the pool's fixed rates
+  cite: §5.2.4
+  unit: flag
+  formula: any(note_floating, over=note)
+
+rising_index_rate:
+  title: Stressed path of the floating rate index, upward
+  cite: §5.2.4
+  assumption: The text gives no path. Ours starts at the lowest floating coupon and climbs a point a year for three years.
+  input: rate
+  by: month
+  derive: min(note_coupon, where=note_floating, over=note) + 1% * min(month / 12, 3)
+
+rate_stress_is_stated:
+  title: A deal with floating notes gives a path of rising rates
+  cite: §5.2.4
+  when: has_floating_notes
+  check: given(rising_index_rate)
+  message: Notes float and the deal gives no rising_index_rate, so a house path is used. It matters where no swap covers them.
