@@ -33,22 +33,17 @@ notes:
   C: {balance: 15_000_000, coupon: 5.8%, day_count: 30/360, legal_final: 2041-05-27, deferrable: balance("B") > 0}
 
 triggers:
-  high_losses: {when: cumulative_net_loss > 4%, curable: false}
+  high_losses: {when: cumulative_net_loss > 5%, curable: false}
 
 waterfall:
   - {fee: [senior_expenses, servicing], draw: reserve}
   - {interest: A, draw: reserve}
-  - {interest: B, draw: reserve, when: not high_losses or balance("A") <= 0}
-  - {interest: C, draw: reserve, when: not high_losses or balance("B") <= 0}
+  - {interest: B, draw: reserve}
+  - {interest: C, draw: reserve}
   - reserve: fill
   - principal: [A, B, C]
     amount: notes_balance - pool_balance + 2% * initial_pool_balance
-  # After high losses, nothing leaves the deal and each class is paid off before the next gets anything.
-  - {principal: A, when: high_losses}
-  - {interest: B, when: high_losses}
-  - {principal: B, when: high_losses}
-  - {interest: C, when: high_losses}
-  - {principal: C, when: high_losses}
+  - {principal: [A, B, C], when: high_losses}
   - release: seller
 
 inputs:
@@ -59,3 +54,17 @@ inputs:
   sovereign_rating: BBB+
   loan_count: 16_000
   effective_number: 13_500
+
+methodologies:
+  dbrs-consumer:
+    borrower_mix: {pensioner: 45%, civil_servant: 30%, state_company: 7%, private: 18%}
+    pensioner_age: 70
+    employee_age: 52
+    mortality_table: {55: 0.35%, 60: 0.55%, 65: 0.9%, 70: 1.5%, 75: 2.5%, 80: 4.5%, 85: 8.5%, 90: 16%, 100: 40%}
+    insurers:
+      - {share: 30%, rating: AA (low)}
+      - {share: 25%, rating: A}
+      - {share: 25%, rating: A (low)}
+      - {share: 20%, rating: BBB (high)}
+    large_exposures:
+      - {share: 2.5%, rating: BBB}

@@ -1,0 +1,30 @@
+format: 1
+id: dbrs-consumer
+title: Rating European Consumer and Commercial Asset-Backed Securitisations
+publisher: DBRS
+effective: 2017-12-18
+scale: dbrs
+uses: [common@2026-12-01]
+
+applies:
+  - asset_class: [auto_loan, auto_lease, consumer_loan, student_loan, credit_card]
+    country: [AT, AU, BE, BG, CH, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT, NL, NO, PL, PT, RO, SE, SI, SK, UK]
+    cite: §Scope and Limitations
+  - {asset_class: [salary_assignment], country: [IT], cite: §Italian Salary-Assignment Loans Securitisations}
+
+outputs: [note_rating, stressed_default, stressed_recovery]
+
+notes:
+  rating: note_rating
+  enhancement: hard_enhancement
+  stressed_loss: rated_loss
+  shortfall: shortfall
+  headroom: headroom
+  binding_test: binding_test
+
+compare:
+  base_default: term_base_default
+  base_recovery: credited_recovery
+  stressed_default: stressed_default
+  stressed_recovery: stressed_recovery
+  residual_loss: residual_loss

@@ -1,0 +1,45 @@
+has_termination_right:
+  title: Whether obligors may hand the vehicle back after paying half of the price
+  cite: §Voluntary Terminations
+  unit: flag
+  formula: given(country) and country in ["GB", "UK"] and given(asset_class) and asset_class == "auto_loan"
+
+expected_termination:
+  title: Expected lifetime voluntary terminations
+  cite: [§Voluntary Terminations, §Prepayments]
+  unit: rate
+  cases:
+    - {when: given(base_termination), then: base_termination}
+    - when: has_termination_right
+      then: 5%
+      assumption: The text gives no figure. A UK pool without data takes one that we think high.
+    - {otherwise: 0%}
+
+terminations_are_given:
+  title: A UK auto pool states its voluntary terminations
+  cite: §Voluntary Terminations
+  when: has_termination_right
+  check: given(base_termination)
+  message: UK obligors may terminate early, so {expected_termination} were assumed to. Give base_termination.
+
+termination_multiple:
+  title: Multiple of expected voluntary terminations
+  cite: §Voluntary Terminations
+  assumption: The text stresses them as it does credit losses, and prints no multiples. We use those of defaults.
+  input: multiple
+  by: rating
+  min: 1
+  derive: applied_multiple
+
+stressed_termination:
+  title: Stressed lifetime voluntary terminations
+  note: A contract that defaults cannot also be terminated.
+  cite: §Voluntary Terminations
+  unit: rate
+  formula: if(expected_termination > 0%, min(expected_termination * termination_multiple, 1 - stressed_default), 0%)
+
+stressed_termination_recovery:
+  title: Stressed sale proceeds, over the balance terminated
+  cite: [§Voluntary Terminations, §Prepayments]
+  unit: rate
+  formula: if(given(termination_recovery), termination_recovery * (1 - recovery_haircut), stressed_recovery)
