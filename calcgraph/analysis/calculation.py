@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from calcgraph.analysis.assumptions import assumptions_in, steps_behind, warnings_in
-from calcgraph.analysis.givens import read_givens, unknown_names
+from calcgraph.analysis.givens import day_given, read_givens, unknown_names
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.results import Finding, Need, Values
 from calcgraph.documents.shipped import deal_path
@@ -42,7 +42,7 @@ def calculation_for(
     deal = read_deal(deal_path(Path(path))) if path else None
     if deal:
         check_deal(library, deal, [graph])
-    return Calculation(graph, deal, settings)
+    return Calculation(graph, deal, settings, day=day)
 
 
 def check_deal(library: Library, deal: Deal, graphs: Sequence[Graph]) -> None:
@@ -57,13 +57,17 @@ def check_deal(library: Library, deal: Deal, graphs: Sequence[Graph]) -> None:
 
 class Calculation:
     def __init__(
-        self, graph: Graph, deal: Deal | None, settings: Mapping[str, Item], faults: Problems | None = None
+        self,
+        graph: Graph,
+        deal: Deal | None,
+        settings: Mapping[str, Item],
+        faults: Problems | None = None,
+        day: date | None = None,
     ) -> None:
         """With `faults`, a given value that cannot be read is noted there and left out."""
         self.graph, self.deal = graph, deal
-        self.evaluation = Evaluation(
-            graph, read_givens(graph, deal, settings, faults), {"deal": deal} if deal else {}
-        )
+        givens = day_given(graph, day) | read_givens(graph, deal, settings, faults)
+        self.evaluation = Evaluation(graph, givens, {"deal": deal} if deal else {})
 
     @property
     def note_columns(self) -> dict[str, str]:

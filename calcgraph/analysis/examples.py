@@ -106,7 +106,9 @@ def prepared(graph: Graph, example: Example) -> Calculation:
         if named := item.text_of("deal"):
             beside = example.folder / named
             deal = read_deal(beside if beside.is_file() else shipped.deal_path(named))
-        calculation = Calculation(graph, deal, item["given"].entries if item.get("given") else {})
+        given = item["given"].entries if item.get("given") else {}
+        # An example must not change with the day on which it is run.
+        calculation = Calculation(graph, deal, given, day=graph.methodology.version.effective)
     problems.raise_any()
     return calculation
 

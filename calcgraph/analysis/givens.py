@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
 from calcgraph.analysis.deal_facts import Fact, deal_facts
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.static_pool_facts import static_pool_facts
-from calcgraph.documents.yaml import Item
+from calcgraph.documents.yaml import Item, item_from
 from calcgraph.errors import Place, Problem, Problems, refuse, suggest
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.kinds.input import InputRule
 from calcgraph.graph.rule import Given
 from calcgraph.intake.deal import Deal
 from calcgraph.language.arrays import Array, Axis, Value
+from calcgraph.language.units import Unit
 from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
 
@@ -49,6 +51,18 @@ def read_givens(
     if faults is None:
         problems.raise_any()
     return givens
+
+
+def day_given(graph: Graph, day: date | None) -> dict[str, Given]:
+    """The day of the run, for a methodology that declares the input `as_of`."""
+    rule = graph.rules.get("as_of")
+    if day is None or not isinstance(rule, InputRule):
+        return {}
+    if not rule.form.is_only(Unit.DATE):
+        what = f"as_of is the day of the run, and is not {rule.form}"
+        raise refuse(what, "rename this input, or make it a date", rule.node.place)
+    item = item_from(day.isoformat(), Place("--as-of"))
+    return {"as_of": rule.read_given(item, graph.shape("as_of"), Origin.DEAL)}
 
 
 def own_section(graph: Graph, deal: Deal | None) -> Mapping[str, Item]:

@@ -45,7 +45,7 @@ def rate(
         own = {name: item for name, item in settings.items() if name in graph.rules}
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
         notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
-        results.append(result_of(Calculation(graph, deal, own), own, notices, at or {}))
+        results.append(result_of(Calculation(graph, deal, own, day=day), own, notices, at or {}))
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
     return RunResult(deal.name, day, tuple(results), tuple(passed))

@@ -149,7 +149,7 @@ def _check_inputs(
     for version in {str(each): each for each in (*applying, *addressed)}.values():
         with faults.gather():
             graphs.append(library.compiled(version))
-            calculation = Calculation(graphs[-1], deal, {}, faults)
+            calculation = Calculation(graphs[-1], deal, {}, faults, day)
             if any(version is each for each in applying):
                 is_sound = is_whole and not faults.found
                 # What fails to evaluate in a faulty deal most likely follows from a fault that is listed.

@@ -1,0 +1,166 @@
+performance_history:
+  title: Length of the originator's performance record
+  cite: ¶13
+  input: months
+  min: 0
+  derive: max(if(given(static_defaults), vintage_defaults.history, vintage_net_losses.history), over=vintage)
+
+least_history:
+  title: Shortest record that raises no doubt about rating the pool
+  cite: ¶13
+  unit: months
+  value: 36
+
+history_is_long_enough:
+  title: The performance record covers three years
+  cite: [¶13, ¶33]
+  check: performance_history >= least_history
+  message: >
+    The performance record covers only {performance_history}. That may call for a higher base case, a
+    rating_cap, or no rating at all.
+
+base_default:
+  title: Base-case cumulative default rate
+  cite: [¶12, ¶14, ¶15, ¶23]
+  assumption: The text gives no formula. We take the plain mean of the projected vintages, or else the managed portfolio's figure, with no margin.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: if(given(static_defaults) or given(static_net_losses), vintage_default_rate * seasoning_factor, managed_lifetime_default)
+
+base_recovery:
+  title: Base-case recovery rate
+  cite: [¶14, ¶15, ¶37]
+  assumption: The text gives no formula. We take what the projected vintages show, with no margin.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: vintage_recovery_rate
+
+base_net_loss:
+  title: Base-case cumulative net loss
+  cite: [¶15, ¶49]
+  unit: rate
+  formula: base_default * (1 - base_recovery)
+
+loan_base_default:
+  title: Base-case default rate, which a card pool does not have
+  cite: ¶14
+  unit: rate
+  formula: if(card_pool, na, base_default)
+
+loan_base_recovery:
+  title: Base-case recovery rate, which a card pool does not have
+  cite: ¶14
+  unit: rate
+  formula: if(card_pool, na, base_recovery)
+
+vintage_method:
+  title: How young vintages are projected
+  cite: ¶15
+  assumption: The text names no method. We use the curve of mean increments.
+  input: text
+  one_of: [growth, delta, liquidation, fit]
+  default: delta
+
+vintage_min_history:
+  title: Least history for a vintage to count in the base case
+  assumption: The text sets no minimum. Under a year, a projection mostly magnifies noise.
+  input: months
+  min: 0
+  default: 12
+
+vintage_defaults:
+  title: Static pool defaults, projected to the end
+  cite: ¶15
+  formula: >
+    extrapolate(static_defaults, vintage_method, horizon=static_horizon, min_history=vintage_min_history,
+    pool_factors=if(vintage_method == "liquidation", static_pool_factors, na))
+
+vintage_net_losses:
+  title: Static pool net losses, projected to the end
+  cite: ¶15
+  formula: >
+    extrapolate(static_net_losses, vintage_method, horizon=static_horizon, min_history=vintage_min_history,
+    pool_factors=if(vintage_method == "liquidation", static_pool_factors, na))
+
+vintage_recoveries:
+  title: Static pool recoveries, projected to the last age observed
+  cite: ¶15
+  assumption: Recoveries follow the curve of mean increments, and get no credit past the data.
+  formula: extrapolate(static_recoveries, "delta", min_history=vintage_min_history)
+
+vintage_default_rate:
+  title: Default rate that the static pools show
+  cite: ¶15
+  unit: rate
+  formula: if(given(static_defaults), vintage_defaults.mean, vintage_net_losses.mean / (1 - base_recovery))
+
+vintage_recovery_rate:
+  title: Recovery rate that the static pools show
+  cite: [¶15, ¶37]
+  unit: rate
+  cases:
+    - {when: not given(static_recoveries), then: 1 - vintage_net_losses.mean / vintage_defaults.mean}
+    - {when: static_recovery_basis == "defaults", then: vintage_recoveries.mean}
+    - {when: given(static_defaults), then: vintage_recoveries.mean / vintage_defaults.mean}
+    - {otherwise: vintage_recoveries.mean / (vintage_recoveries.mean + vintage_net_losses.mean)}
+
+vintages_run_their_course:
+  title: The static pools cover the contracts' life
+  assumption: A curve that gains over a tenth in its last year has probably not ended.
+  when: not given(base_default) and (given(static_defaults) or given(static_net_losses))
+  check: >
+    vintage_method == "liquidation" or
+    if(given(static_defaults), vintage_defaults.final_year_share, vintage_net_losses.final_year_share) <= 10%
+  message: >
+    The static pools are still rising at their last age, so the base case may be too low.
+    If the contracts run longer, set static_horizon.
+
+managed_default_rate:
+  title: A year's defaults in the managed portfolio, over its closing balance
+  cite: ¶23
+  input: rate
+  min: 0%
+  max: 100%
+
+managed_growth:
+  title: Growth of the managed portfolio in that year
+  cite: ¶24
+  input: rate
+  min: -99%
+
+managed_lifetime_default:
+  title: Yearly defaults on the portfolio of a year earlier, times the pool's expected life
+  cite: ¶24
+  unit: rate
+  formula: managed_default_rate * (1 + managed_growth) * expected_life / 12
+
+expected_life:
+  title: Average life of the pool at the expected prepayment rate
+  cite: ¶24
+  unit: months
+  formula: 12 * project_pool(cpr=base_prepayment).wal
+
+seasoned_loss_share:
+  title: Share of a vintage's lifetime losses that is taken by the pool's age
+  cite: ¶39
+  input: rate
+  min: 0%
+  max: 100%
+
+seasoned_paydown:
+  title: Share of a vintage's balance that is gone by the pool's age
+  cite: ¶39
+  input: rate
+  min: 0%
+  max: 99%
+
+seasoning_factor:
+  title: Remaining losses on the current balance, over lifetime losses on the original one
+  cite: ¶39
+  unit: multiple
+  cases:
+    - when: given(seasoned_loss_share) or given(seasoned_paydown)
+      then: (1 - seasoned_loss_share) / (1 - seasoned_paydown)
+    - {otherwise: 1, assumption: Seasoning counts only where the deal says how far losses and balance have run.}

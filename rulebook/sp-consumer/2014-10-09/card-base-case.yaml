@@ -1,0 +1,80 @@
+base_yield:
+  title: Base-case yearly portfolio yield
+  cite: [¶58, ¶75, ¶77]
+  assumption: The pool's current yield stands in for a base case drawn from its history.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: current_portfolio_yield
+
+base_charge_off:
+  title: Base-case yearly charge-off rate
+  cite: [¶58, ¶85]
+  assumption: The pool's current charge-offs stand in for a base case drawn from its history.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: current_charge_off_rate
+
+base_payment_rate:
+  title: Base-case monthly payment rate, of principal alone
+  cite: [¶58, ¶68]
+  assumption: The pool's current payment rate stands in for a base case drawn from its history.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: current_payment_rate
+
+base_purchase_rate:
+  title: Base-case monthly purchase rate
+  cite: [¶58, ¶59]
+  assumption: The pool's current purchase rate stands in for a base case drawn from its history.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: current_purchase_rate
+
+base_dilution:
+  title: Base-case monthly dilution rate
+  cite: [¶58, ¶89, ¶92]
+  assumption: The pool's current dilution stands in for a base case drawn from its history.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: current_dilution_rate
+
+card_originator_rating:
+  title: Rating or credit assessment of the card lender
+  unit: rating
+  cases:
+    - {when: given(originator_rating), then: 'max(originator_rating, "CCC")', cite: [¶61, ¶66]}
+    - otherwise: '"CCC"'
+      cite: ¶66
+      assumption: A lender with no rating or credit assessment takes the lowest row of Table 4.
+
+investment_grade_originator:
+  title: Whether the card lender is investment grade
+  cite: [¶64, ¶73]
+  unit: flag
+  formula: card_originator_rating >= "BBB-"
+
+originator_is_assessed:
+  title: The card lender has a rating or a credit assessment
+  cite: ¶66
+  when: card_pool
+  check: given(originator_rating)
+  message: The deal gives no originator_rating, so the lender counts as CCC, with few or no new purchases.
+
+card_table_notch:
+  title: The notch at which the card tables are read
+  note: Tables 5 to 8 end at BB.
+  cite: [Table 5, Table 6, Table 7, Table 8]
+  unit: rating
+  formula: max(rating, "BB")
+
+card_stress_weight:
+  title: Share of the tables' stress that applies
+  cite: ¶43
+  assumption: The text likens expected defaults to a B scenario. For cards we fade each BB stress to the base case at B.
+  unit: rate
+  value: {AAA: 100%, BB: 100%, B: 0%}

@@ -1,0 +1,93 @@
+second_month_dilution:
+  title: Dilution in the second month after a purchase, over that in the first
+  cite: ¶92
+  unit: rate
+  judgement: {low: 20%, high: 50%}
+
+third_month_dilution:
+  title: Dilution in the third month after a purchase, over that in the first
+  cite: ¶92
+  unit: rate
+  judgement: {low: 10%, high: 20%}
+
+cumulative_dilution:
+  title: Base-case cumulative dilution
+  cite: ¶92
+  unit: rate
+  formula: base_dilution * (100% + second_month_dilution + third_month_dilution)
+
+dilution_multiples:
+  title: Stressed dilution over the cumulative base case
+  cite: [¶93, Table 8]
+  unit: multiple
+  table:
+    by: rating
+    columns: [low, high]
+    interpolate: notch
+    rows:
+      AAA: [3.00, 5.00]
+      AA: [2.50, 4.25]
+      A: [2.00, 3.50]
+      BBB: [1.50, 2.25]
+      BB: [1.25, 1.75]
+
+dilution_multiple:
+  title: Stress multiple for dilution
+  cite: [¶93, Table 8]
+  unit: multiple
+  judgement: {low: dilution_multiples.low, high: dilution_multiples.high}
+
+stressed_dilution:
+  title: Dilution under stress, all in the first month of amortisation
+  cite: [¶92, Table 8]
+  unit: rate
+  formula: min(cumulative_dilution * (1 + card_stress_weight * (dilution_multiple[rating=card_table_notch] - 1)), 100%)
+
+minimum_seller_interest:
+  title: Least seller's interest that the documents require, over the receivables
+  cite: ¶89
+  assumption: The seller may withdraw whatever it is not bound to keep, so without this figure the notes bear all dilution.
+  input: rate
+  min: 0%
+  max: 99%
+  default: 0%
+
+seller_interest_is_stated:
+  title: The deal says how much seller's interest must cover dilution
+  cite: ¶89
+  when: card_pool and base_dilution > 0%
+  check: given(minimum_seller_interest)
+  message: The deal gives no minimum_seller_interest, so the notes bear all stressed dilution.
+
+seller_share:
+  title: Seller's interest at the cutoff, over the receivables
+  cite: ¶89
+  unit: rate
+  formula: 1 - pool_balance / card_receivables
+
+covering_seller_share:
+  title: Seller's interest that can be counted on
+  cite: ¶89
+  unit: rate
+  formula: min(minimum_seller_interest, seller_share)
+
+uncovered_dilution:
+  title: Dilution and set-off beyond that seller's interest, over the investor interest
+  cite: [¶89, ¶91]
+  unit: rate
+  formula: clamp((stressed_dilution + set_off_share - covering_seller_share) / (1 - covering_seller_share), 0%, 100%)
+
+first_month_survival:
+  title: Share of the receivables left after the first month's payments, charge-offs and purchases
+  cite: ¶91
+  unit: rate
+  formula: 1 + purchase_path[month=1] - flat_purchase_rate[month=1]
+
+dilution_path:
+  title: Dilution in each month, over the receivables
+  note: In the first month it takes all that is left of the seller's interest, and then the investors' part.
+  cite: [¶91, Table 8]
+  unit: rate
+  formula: >
+    if(month > 1, 0%,
+    seller_share * first_month_survival + (1 - seller_share) * min(uncovered_dilution, first_month_survival))

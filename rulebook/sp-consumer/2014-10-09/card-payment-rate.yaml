@@ -1,0 +1,66 @@
+base_total_payment_rate:
+  title: Base-case monthly payment rate, with finance charges
+  cite: ¶67
+  input: rate
+  min: 0%
+  max: 100%
+  derive: base_payment_rate + base_yield / 12
+
+payment_rate_shares:
+  title: Stressed payment rate over the base case, for speculative and investment grade lenders
+  cite: [¶69, Table 5]
+  unit: rate
+  table:
+    by: rating
+    columns: [speculative_low, speculative_high, investment_low, investment_high]
+    interpolate: notch
+    rows:
+      AAA: [45%, 55%, 45%, 65%]
+      AA: [50%, 60%, 50%, 70%]
+      A: [55%, 65%, 55%, 75%]
+      BBB: [65%, 75%, 65%, 80%]
+      BB: [75%, 80%, 75%, 85%]
+
+speculative_payment_cap:
+  title: Most that a speculative grade lender gets, which is the middle of the investment grade range
+  cite: ¶73
+  unit: rate
+  formula: (payment_rate_shares.investment_low + payment_rate_shares.investment_high) / 2
+
+payment_rate_share:
+  title: Share of the base-case payment rate that is left under stress
+  note: The low end is the harsher.
+  cite: [¶69, ¶73, Table 5]
+  unit: rate
+  judgement:
+    low: if(investment_grade_originator, payment_rate_shares.investment_low, payment_rate_shares.speculative_low)
+    high: >
+      if(investment_grade_originator, payment_rate_shares.investment_high,
+      min(payment_rate_shares.speculative_high, speculative_payment_cap))
+
+stressed_payment_rate:
+  title: Monthly payment rate under stress, with finance charges, from the first month
+  cite: [¶70, Table 5]
+  unit: rate
+  formula: base_total_payment_rate * (1 - card_stress_weight * (1 - payment_rate_share[rating=card_table_notch]))
+
+contractual_payment_rate:
+  title: Monthly principal that the contracts require, for a product whose obligors pay little more
+  cite: ¶74
+  input: rate
+  min: 0%
+  max: 100%
+
+principal_payment_path:
+  title: Monthly payment rate under stress, of principal alone
+  unit: rate
+  cases:
+    - {when: given(contractual_payment_rate), then: contractual_payment_rate, cite: ¶74}
+    - {otherwise: "clamp(stressed_payment_rate - yield_path / 12, 0%, 100% - charge_off_path / 12)", cite: ¶67}
+
+japanese_payments_are_considered:
+  title: A Japanese pool states its contractual payment rate
+  cite: ¶74
+  when: card_pool and country == "JP"
+  check: given(contractual_payment_rate)
+  message: Table 5 was applied. If the obligors pay little above the minimum, as is common in Japan, give contractual_payment_rate.

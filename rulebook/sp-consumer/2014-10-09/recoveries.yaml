@@ -1,0 +1,34 @@
+usual_recovery_haircut:
+  title: Haircut to recoveries where the deal does not show them to be stable
+  cite: [¶37, ¶49]
+  assumption: The text discounts volatile or uncertain recoveries, with no figure. We take them to be so unless the deal says otherwise.
+  unit: rate
+  value: {AAA: 30%, AA: 25%, A: 20%, BBB: 15%, BB: 10%, B: 0%}
+
+recovery_haircut:
+  title: Haircut to base-case recoveries
+  note: Stable recoveries may take none, and those from one-off sales may be ignored.
+  cite: [¶37, ¶49]
+  unit: rate
+  judgement: {low: 0%, high: 100%, default: usual_recovery_haircut}
+
+stressed_recovery:
+  title: Recovery rate under stress
+  cite: [¶37, ¶49]
+  unit: rate
+  formula: if(card_pool, na, base_recovery * (1 - recovery_haircut))
+
+stressed_net_loss:
+  title: Cumulative net loss under stress
+  cite: [¶14, ¶49]
+  unit: rate
+  formula: stressed_default * (1 - stressed_recovery)
+
+recovery_lag:
+  title: Time from a default to its recovery, as the servicer's record shows it
+  cite: [¶37, ¶55]
+  assumption: The text gives no lag. Without the servicer's record we wait a year.
+  input: months
+  min: 0
+  max: 120
+  default: 12
