@@ -6,6 +6,7 @@ from pathlib import Path
 
 from calcgraph.analysis.cashflow_kernels import KERNELS
 from calcgraph.analysis.distribution_kernels import DISTRIBUTION_KERNELS
+from calcgraph.analysis.simulation_kernels import SIMULATION_KERNELS
 from calcgraph.analysis.vintage_kernels import VINTAGE_KERNELS
 from calcgraph.documents import shipped
 from calcgraph.documents.figures import read_date
@@ -31,7 +32,7 @@ class Library:
         if str(version) not in self._graphs:
             methodology = load_methodology(self.shelf, version)
             self._graphs[str(version)] = compile_graph(
-                methodology, (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS)
+                methodology, (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS, *SIMULATION_KERNELS)
             )
         return self._graphs[str(version)]
 

@@ -1,0 +1,129 @@
+closing_overcollateralisation:
+  title: Overcollateralisation at closing, over the collateral
+  cite: Exhibit 12
+  unit: rate
+  formula: 1 - sum(note_balance, over=note) / collateral_balance
+
+overcollateralisation_target:
+  title: Target overcollateralisation, over the outstanding pool
+  cite: Exhibit 12
+  assumption: Unless the deal repeats its target here, no spread is trapped, and the share stays as at closing.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: max(closing_overcollateralisation, 0%)
+
+overcollateralisation_floor:
+  title: Floor under that target, over the original pool
+  cite: Exhibit 12
+  input: rate
+  min: 0%
+  max: 100%
+  default: 0%
+
+leakage_months:
+  title: Months in which excess spread can leak
+  cite: Appendix 2
+  unit: months
+  value: 12
+
+early_loss_share:
+  title: Share of the lifetime loss that has occurred by each period
+  note: A longer pool has less of its loss in the first year, and so leaks more.
+  cite: Appendix 2
+  unit: rate
+  formula: sum(default_timing, where=month <= pool_at_expected_speed.months, over=month)
+
+earned_spread:
+  title: Excess spread earned by each period, over the original pool
+  cite: Appendix 2
+  unit: rate
+  formula: >
+    cumsum(annual_spread * lag(pool_at_expected_speed.factor, 1, fill=100%, over=period)
+    * (pool_at_expected_speed.months - lag(pool_at_expected_speed.months, over=period)) / 12, over=period)
+
+unreleased_overcollateralisation:
+  title: Overcollateralisation by each period if nothing were released
+  cite: Appendix 2
+  unit: rate
+  formula: closing_overcollateralisation + earned_spread - tested_mean * early_loss_share
+
+required_overcollateralisation:
+  title: Target overcollateralisation in each period, over the original pool
+  cite: Exhibit 12
+  unit: rate
+  formula: max(overcollateralisation_target * pool_at_expected_speed.factor, overcollateralisation_floor)
+
+released_to_date:
+  title: Cash released by each period in the expected case
+  cite: Appendix 2
+  unit: rate
+  formula: max(unreleased_overcollateralisation - required_overcollateralisation, 0%)
+
+release_likelihood:
+  title: Likelihood that a period's release really leaves the deal
+  cite: Appendix 2
+  assumption: The text says only that it declines over the first year. We take a straight line.
+  unit: rate
+  formula: max(1 - lag(pool_at_expected_speed.months, over=period) / leakage_months, 0%)
+
+spread_leakage:
+  title: Excess spread that leaks in the first year
+  cite: Appendix 2
+  unit: rate
+  formula: sum(max(released_to_date - lag(released_to_date, over=period), 0%) * release_likelihood, over=period)
+
+leakage_haircut:
+  title: Share of each note's excess spread that leaks
+  cite: [Appendix 2, Exhibit 18]
+  unit: rate
+  formula: if(stressed_spread > 0%, min(spread_leakage / stressed_spread, 100%), 0%)
+
+amortisation_months:
+  title: Early months of amortisation that get credit, in a deal that deleverages very quickly
+  cite: [§6.2, Appendix 2]
+  input: months
+  min: 0
+  max: 12
+  default: 0
+
+amortisation_benefit_applies:
+  title: Whether early amortisation gets credit
+  cite: [§6.2, Appendix 2]
+  unit: flag
+  formula: amortisation_months >= 1 and revolving_months == 0 and not pro_rata_principal
+
+amortised_factor:
+  title: Pool factor after those months
+  cite: [Appendix 2, Exhibit 20]
+  unit: rate
+  formula: if_na(last(pool_at_expected_speed.factor, where=pool_at_expected_speed.months <= amortisation_months, over=period), 100%)
+
+amortised_overcollateralisation:
+  title: Overcollateralisation after those months, over the pool then
+  cite: Exhibit 20
+  unit: rate
+  formula: >
+    if_na(last(unreleased_overcollateralisation - released_to_date, where=pool_at_expected_speed.months <= amortisation_months,
+    over=period), closing_overcollateralisation) / amortised_factor
+
+amortised_hard_enhancement:
+  title: Hard enhancement after those months, over the pool then
+  note: Subordination and the reserve keep their amounts.
+  cite: Exhibit 20
+  unit: rate
+  formula: (hard_enhancement - closing_overcollateralisation) / amortised_factor + amortised_overcollateralisation
+
+amortised_spread_benefit:
+  title: Excess spread benefit after those months, over the pool then
+  cite: Exhibit 20
+  assumption: The text shows no working. We take off the spread that has been earned by then.
+  unit: rate
+  formula: >
+    max(spread_benefit - if_na(last(earned_spread, where=pool_at_expected_speed.months <= amortisation_months, over=period), 0%), 0%)
+
+amortised_total_enhancement:
+  title: Total enhancement after those months
+  cite: Exhibit 20
+  unit: rate
+  formula: amortised_hard_enhancement + amortised_spread_benefit

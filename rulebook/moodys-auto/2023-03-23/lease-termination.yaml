@@ -1,0 +1,75 @@
+# The event tree is rebuilt from the five questions. An answer that is left out is the worse one.
+
+serviced_lease_share:
+  title: Share of the pool in leases that include services, or that an insolvent lessor could end
+  cite: [§8.7, Appendix 8]
+  input: rate
+  min: 0%
+  max: 100%
+  default: 0%
+
+administrator_can_end_lease:
+  title: Whether the lessor's administrator may end the whole lease
+  cite: Appendix 8
+  input: flag
+  default: true
+
+administrator_can_end_services:
+  title: Whether the administrator may end the services alone
+  cite: Appendix 8
+  input: flag
+  default: true
+
+administrator_would_end_services:
+  title: Whether the administrator would gain by ending the services
+  cite: Appendix 8
+  input: flag
+  default: true
+
+services_can_continue:
+  title: Whether the insolvent lessor, or a back-up, could go on with the services
+  cite: Appendix 8
+  input: flag
+  default: false
+
+lessee_can_end_lease:
+  title: Whether a lessee who loses the services may end the lease
+  cite: Appendix 8
+  input: flag
+  default: true
+
+lease_outcome:
+  title: What the lessor's insolvency does to those leases
+  cite: [Appendix 8, Exhibit 45]
+  unit: text
+  cases:
+    - {when: administrator_can_end_lease, then: "termination"}
+    - when: services_can_continue and not (administrator_can_end_services and administrator_would_end_services)
+      then: "none"
+    - {when: lessee_can_end_lease, then: "termination"}
+    - {otherwise: "set-off"}
+
+lease_termination_severity:
+  title: Share of a terminated lease that is lost
+  cite: [§8.7, Appendix 8]
+  assumption: The text gives no figure. A terminated lease loses as much as one that defaults.
+  input: rate
+  min: 0%
+  max: 100%
+  derive: 1 - pool_recovery
+
+service_set_off:
+  title: What lessees would pay others for the services beyond their fees, over the leases' balance
+  cite: §8.5
+  input: rate
+  min: 0%
+  max: 100%
+
+lease_service_loss:
+  title: Loss on those leases if the lessor fails, over the pool
+  cite: [§8.5, §8.7, Appendix 8]
+  unit: rate
+  cases:
+    - {when: serviced_lease_share == 0% or lease_outcome == "none", then: 0%}
+    - {when: lease_outcome == "termination", then: serviced_lease_share * lease_termination_severity}
+    - {otherwise: serviced_lease_share * service_set_off}

@@ -1,0 +1,28 @@
+format: 1
+id: moodys-auto
+title: Moody's Global Approach to Rating Auto Loan- and Lease-Backed ABS
+publisher: Moody's Investors Service
+effective: 2023-03-23
+scale: moodys
+uses: [common@2026-12-01]
+
+applies: {asset_class: [auto_loan, auto_lease], cite: §1}
+
+outputs: [note_rating, expected_loss, calibration_enhancement, loss_sigma, residual_enhancement, total_enhancement]
+
+notes:
+  rating: note_rating
+  enhancement: hard_enhancement
+  expected_loss: note_expected_loss
+  wal: note_wal
+  yield_reduction: note_yield_reduction
+  short_term: short_term_rating
+  headroom: headroom
+  binding_test: binding_test
+
+compare:
+  base_default: base_default
+  base_recovery: base_recovery
+  stressed_default: stressed_default
+  stressed_recovery: pool_recovery
+  residual_loss: residual_loss

@@ -1,0 +1,68 @@
+synthetic:
+  title: Whether the credit risk is transferred synthetically
+  cite: §6.5
+  input: flag
+  default: false
+
+synthetic_spread:
+  title: Synthetic excess spread, a year, on the performing pool
+  cite: §6.5
+  input: rate
+  min: 0%
+  max: 100%
+  default: 0%
+
+synthetic_spread_trapped:
+  title: Whether unused synthetic spread is kept on a ledger, and not lost each period
+  cite: §6.5
+  input: flag
+  default: false
+
+synthetic_shortfall:
+  title: Each period's credit protection payments less its synthetic spread
+  cite: §6.5
+  unit: rate
+  formula: >
+    scenario_pool.defaulted / pool_balance * (1 - scenario_recovery)
+    - synthetic_spread * scenario_pool.factor * months_between_payments / 12
+
+synthetic_write_down:
+  title: Loss left for the notes after the synthetic spread
+  cite: §6.5
+  unit: rate
+  cases:
+    - {when: synthetic_spread_trapped, then: "max(max(cumsum(synthetic_shortfall, over=period), over=period), 0%)"}
+    - {otherwise: "sum(max(synthetic_shortfall, 0%), over=period)"}
+
+rank_balance:
+  title: Balance of the notes of each rank, counted from the top
+  cite: §6.5
+  unit: money
+  formula: >
+    sum(note_balance[note=peer], where=note_senior_balance[note=peer] == note_senior_balance, over=peer)
+
+peer:
+  title: The notes, for comparing each with the others
+  cite: §6.5
+  axis: {of: peer_balance}
+
+peer_balance:
+  title: Balance of each note, for that comparison
+  cite: §6.5
+  unit: money
+  formula: sum_by(note_balance, note, over=note, into=peer)
+
+synthetic_note_loss:
+  title: Share of each note that is written down
+  cite: §6.5
+  assumption: Notes are written down from the bottom, with no discounting. Their lives come from the deal's waterfall.
+  unit: rate
+  formula: clamp((synthetic_write_down - hard_enhancement) * collateral_balance / rank_balance, 0%, 100%)
+
+synthetic_pool_is_static:
+  title: A synthetic pool is static and has no residual values
+  assumption: The write-down follows the credit losses of the initial pool alone.
+  when: synthetic
+  check: max(revolving_months, prefunding_months) == 0 and not has_residual_risk
+  severity: stop
+  message: A synthetic deal that replenishes or bears residual values is not modelled. Describe it with a waterfall instead.
