@@ -25,10 +25,10 @@ scenario_spread:
 
 scenario_default:
   title: Default rate of each scenario, before it is capped at the whole pool
-  note: This inverts the leading term of the inverse Gaussian distribution function.
+  note: The first has no defaults. The rest invert the leading term of the inverse Gaussian distribution function.
   cite: [§4.3.2, §5]
   unit: rate
-  formula: mean_default * (scenario_spread + sqrt(1 + scenario_spread ^ 2)) ^ 2
+  formula: if(scenario == 1, 0%, mean_default * (scenario_spread + sqrt(1 + scenario_spread ^ 2)) ^ 2)
 
 scenario_probability:
   title: Probability of each scenario, under the inverse Gaussian distribution

@@ -1,20 +1,41 @@
-path_probability:
-  title: Probability of each default rate and state of the originator
+counted_loss:
+  title: Loss on the note, at least what it is with no defaults
+  cite: [§5.1, Appendix II]
+  assumption: >
+    Defaults displace losses on vehicles, and excess spread cures them more readily, so a few can help a junior
+    note. We give no credit for that, or a worse pool could earn a better rating.
+  unit: rate
+  formula: max(path_loss, path_loss[scenario=1])
+
+scenario_loss:
+  title: Loss on the note at each default rate, whether or not the originator lasts
+  cite: [§5.1, §5.4.1, §5.4.2]
+  unit: rate
+  formula: sum(counted_loss * state_probability, over=originator_state)
+
+scenario_life:
+  title: Life of the note at each default rate
+  cite: §5.1
+  unit: years
+  formula: sum(path_life * state_probability, over=originator_state)
+
+scenario_unplaced:
+  title: What the cash flows could not take at each default rate
   cite: §5.1
   unit: rate
-  formula: scenario_probability * state_probability
+  formula: sum(path_unplaced * state_probability, over=originator_state)
 
 case_expected_loss:
   title: Expected loss of the note in each case
   cite: [§4, §5, §5.1]
   unit: rate
-  formula: sum(sum(path_loss * path_probability, over=originator_state), over=scenario)
+  formula: sum(scenario_loss * scenario_probability, over=scenario)
 
 case_life:
   title: Expected life of the note in each case, from the first month that is run
   cite: [§4, §5, §5.1]
   unit: years
-  formula: sum(sum(path_life * path_probability, over=originator_state), over=scenario)
+  formula: sum(scenario_life * scenario_probability, over=scenario)
 
 benchmark_life:
   title: Life at which the benchmark is read
@@ -74,8 +95,7 @@ losses_are_placed:
   title: The cash flows take the pool's losses
   assumption: A rating is refused if more than a fiftieth of the pool's expected loss, and a basis point, finds no balance to strike.
   unit: flag
-  formula: >
-    sum(sum(path_unplaced * path_probability, over=originator_state), over=scenario) <= 2% * portfolio_expected_loss + 1bp
+  formula: sum(scenario_unplaced * scenario_probability, over=scenario) <= 2% * portfolio_expected_loss + 1bp
 
 timely_interest_rating:
   title: Lowest rating that calls for timely interest
@@ -101,8 +121,9 @@ pays_timely_interest:
 survives_disruption:
   title: Interest is paid through a servicing disruption, where the rating calls for it
   cite: [§5.2.3, §5.4.3]
+  assumption: The period depends on the servicer, so it limits a rating only where the deal states it. Otherwise it brings a warning.
   unit: flag
-  formula: rating < timely_interest_rating or disrupted_cash_flows.timely_interest
+  formula: rating < timely_interest_rating or not given(servicing_disruption) or disrupted_cash_flows.timely_interest
 
 passes:
   title: Whether the note passes every test of a rating
@@ -115,6 +136,15 @@ note_rating:
   cite: §5.1
   unit: rating
   formula: first(passes, over=rating)
+
+top_ratings_have_liquidity:
+  title: Notes rated AA- or better are paid through a servicing disruption
+  cite: [§5.2.3, §5.4.3]
+  when: not given(servicing_disruption)
+  check: all(disrupted_cash_flows.timely_interest, where=applicable(note_rating) and note_rating >= timely_interest_rating, over=note)
+  message: >
+    A note rated AA- or better would miss interest if collections stopped for {servicing_disruption}, which
+    would hold it to A+. State servicing_disruption to apply that limit, or as 0 if servicing cannot stop.
 
 reported_notch:
   title: The note's rating or, if it has none, the lowest that the stresses cover
