@@ -142,6 +142,9 @@ def _structure_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fa
     if all(finals):
         months = [float(whole_months(structure.dates.closing, day)) for day in finals if day]
         yield "note_legal_final_months", by_note(months, at_notes, "whole months from closing")
+        periods = [structure.dates.last_period_by(day) for day in finals if day]
+        collected = [_months_to(structure, period) for period in periods]
+        yield "note_collection_months", by_note(collected, at_notes, "from the cutoff")
     if deal.pool:
         fees = _senior_fees(structure, deal.pool.initial_balance)
         yield "senior_fees", Fact(fees, at_waterfall, detail="a period's fees ahead of all note interest")
@@ -156,11 +159,13 @@ def _senior_fees(structure: Structure, balance: float) -> float:
     return yearly * structure.dates.months_per_period / 12
 
 
+def _months_to(structure: Structure, period: int) -> float:
+    """The months of collections paid out up to that period, which counts from 0."""
+    return float(structure.dates.month_ends(period + 1)[-1]) if period >= 0 else 0.0
+
+
 def _replenishment_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fact]]:
     terms = structure.replenishment or Replenishment()
-
-    def months_to(period: int) -> float:
-        return float(structure.dates.month_ends(period + 1)[-1]) if period >= 0 else 0.0
 
     def stated(section: str, figure: float) -> Fact:
         item = deal.document.get(section)
@@ -168,17 +173,19 @@ def _replenishment_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str
             figure, item.at if item else deal.place, detail="" if item else f"the deal has no {section}"
         )
 
-    yield "revolving_months", stated("revolving", months_to(terms.last_revolving_period))
-    yield "prefunding_months", stated("prefunding", months_to(terms.last_prefunding_period))
+    yield "revolving_months", stated("revolving", _months_to(structure, terms.last_revolving_period))
+    yield "prefunding_months", stated("prefunding", _months_to(structure, terms.last_prefunding_period))
     yield "prefunded_amount", stated("prefunding", terms.prefunded)
     if isinstance(deal.pool, Cards) and terms.final_period is not None:
-        months = min(months_to(terms.final_period), MAX_TERM)
+        months = min(_months_to(structure, terms.final_period), MAX_TERM)
         yield (
             "projection_months",
             Fact(float(months), deal.document["notes"].at, detail="to the last legal final"),
         )
     elif isinstance(deal.pool, Lines) and terms.last_period >= 0:
-        months = max(months_to(terms.last_period) + (terms.lines or deal.pool).months, deal.pool.months)
+        months = max(
+            _months_to(structure, terms.last_period) + (terms.lines or deal.pool).months, deal.pool.months
+        )
         yield (
             "projection_months",
             Fact(float(months), deal.place, detail="to the end of the last loan bought"),

@@ -55,6 +55,7 @@ class Evaluation:
         self.outcomes: dict[str, Outcome | Missing] = {}
         self.reads: set[str] = set()
         self.parent: Evaluation | None = None
+        self.is_trial = False
         self._own: frozenset[str] = frozenset()
         self._shared = _Shared(facts or {})
 
@@ -198,6 +199,10 @@ class Frame:
     def reads(self) -> set[str]:
         return self.evaluation.reads
 
+    @property
+    def is_trial(self) -> bool:
+        return self.evaluation.is_trial
+
     def read(self, node: str) -> Value:
         self.reads.add(node)
         return self.evaluation._outcome(node).value
@@ -253,7 +258,9 @@ class Frame:
             return None
 
     def trial(self, node: str, given: Given) -> "Frame":
-        return Frame(self.evaluation.changed({node: given}), self.rule)
+        evaluation = self.evaluation.changed({node: given})
+        evaluation.is_trial = True
+        return Frame(evaluation, self.rule)
 
     def complete(self, compute: Callable[[], Array]) -> Array:
         return self.evaluation._complete(compute)

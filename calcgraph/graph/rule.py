@@ -77,6 +77,10 @@ class NodeFrame(Frame, Protocol):
     def reads(self) -> set[str]:
         """The nodes read so far by all that this frame's evaluation has computed itself."""
 
+    @property
+    def is_trial(self) -> bool:
+        """Whether the node is being computed at a goal seek's trial points."""
+
     def conformed(self, given: Given) -> Value:
         """A given value lined up with the axes that the rules declare."""
 

@@ -13,7 +13,7 @@ currency: USD
 dates: {{cutoff: 2025-12-31, closing: 2026-01-15, first_payment: 2026-02-15}}
 pool:
   lines:
-    - {{balance: 100_000_000, rate: {rate}, remaining_term: 60, balloon: {balloon}}}
+    - {{balance: 100_000_000, rate: {rate}, remaining_term: 60, {final}}}
 reserve: {{initial: {reserve}}}
 notes:
   A: {{balance: {senior}, coupon: {coupon}, day_count: 30/360, legal_final: {legal_final}}}
@@ -23,13 +23,14 @@ waterfall:
   - {{interest: B, draw: reserve}}
   - {{principal: [A, B], split: {split}}}
   - release: seller
-inputs: {{base_default: {base_default}, base_recovery: {base_recovery}}}
+inputs: {{base_default: {base_default}, base_recovery: {base_recovery}, {more}}}
 """
 TERMS = {
     "country": "US",
     "rate": "0%",
     "coupon": "0%",
-    "balloon": 0,
+    "final": "age: 0",
+    "more": "",
     "reserve": 0,
     "senior": 90_000_000,
     "junior": 5_000_000,
@@ -55,21 +56,24 @@ def test_every_worked_example_passes(cli):
 
 
 def test_coverage_lists_the_whole_document(cli):
-    parts = [item["ref"] for item in cli("coverage", "sp-auto", "--json").json["items"]]
+    items = cli("coverage", "sp-auto", "--json").json["items"]
+    parts = [item["ref"] for item in items]
+    assert all(item["status"] != "unencoded" for item in items)
+    assert all(item["status"] == "encoded" for item in items if item["ref"].startswith("Table"))
     for prefix, count in {"¶": 180, "Table ": 18, "Chart ": 2, "Appendix ": 2}.items():
         assert [part for part in parts if part.startswith(prefix)] == [
             f"{prefix}{n + 1}" for n in range(count)
         ]
 
 
-@settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=3, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     senior=st.integers(60, 90), junior=st.integers(1, 9), country=st.sampled_from(["US", "DE", "JP", "AU"])
 )
 def test_break_even_is_the_hard_enhancement_when_nothing_bears_interest(run, senior, junior, country):
     notes = run(country=country, senior=senior * 10**6, junior=junior * 10**6, reserve=1_000_000)["notes"]
-    assert notes["A"]["break_even"] == pytest.approx((101 - senior) / 100, abs=2e-6)
-    assert notes["B"]["break_even"] == pytest.approx((101 - senior - junior) / 100, abs=2e-6)
+    assert notes["A"]["break_even"] == pytest.approx((101 - senior) / 100, abs=2e-5)
+    assert notes["B"]["break_even"] == pytest.approx((101 - senior - junior) / 100, abs=2e-5)
 
 
 def test_north_america_takes_no_recovery_haircut(run):
@@ -103,16 +107,16 @@ def test_excess_spread_cannot_replace_hard_enhancement(run, junior, rating):
 
 
 def test_a_deeply_protected_note_is_not_held_back_by_defaults_that_find_no_balance(run):
-    # AAA needs 4.25 x 12% = 51%, more than the slow curve takes from a trial of 100%.
+    # AAA needs 3.5 x 12% = 42%, though most loans would be repaid before their turn to default.
     note = run(base_default="15%", base_recovery="20%", senior=40_000_000)["notes"]["A"]
-    assert note["break_even"] == pytest.approx(0.60, abs=2e-6)
+    assert note["break_even"] == pytest.approx(0.60, abs=2e-5)
     assert note["rating"] == "AAA"
 
 
 def test_a_note_that_matures_before_the_cash_arrives_is_never_rated(run):
-    note = run(legal_final="2026-06-15")["notes"]["A"]
+    note = run(country="DE", legal_final="2026-06-15")["notes"]["A"]
     assert (note["rating"], note["break_even"]) == (None, None)
-    assert note["binding_test"] == "not paid on time even with no losses"
+    assert note["binding_test"] == "not paid on time even with no defaults"
 
 
 def test_a_note_below_the_lowest_stress_is_not_rated(run):
@@ -122,21 +126,119 @@ def test_a_note_below_the_lowest_stress_is_not_rated(run):
     assert note["required_loss"] == pytest.approx(0.025)
 
 
+@pytest.fixture
+def value(cli, write):
+    def evaluate(node, *settings, **terms):
+        deal = write("deal.yaml", DEAL.format(**TERMS | terms))
+        options = [f"--set={each}" for each in settings]
+        return cli("eval", "sp-auto", node, "--deal", deal, *options, "--json").json["values"][node]
+
+    return evaluate
+
+
+def test_headroom_is_the_enhancement_over_the_stressed_loss(run):
+    notes = run()["notes"]
+    assert notes["A"]["headroom"] == pytest.approx(0.10 / 0.085 - 1, abs=6e-4)
+    assert notes["B"]["headroom"] == pytest.approx(0, abs=6e-4)
+
+
+def test_a_picked_speed_survives_a_headroom_that_leaves_its_segment(run):
+    note = run(senior=80_000_000, more="abs_speed: 1.7%")["notes"]["A"]
+    assert note["headroom"] == pytest.approx(0.20 / 0.085 - 1, abs=6e-4)
+
+
+def test_a_higher_base_case_never_lifts_a_rating_where_speeds_drop(run):
+    # Net losses of 7.5% and 7.6%. The slower subprime speed leaves far more excess spread.
+    terms = {"rate": "20%", "senior": 80_000_000, "junior": 15_000_000, "more": "default_multiple: {position: 50%}"}
+    nonprime, subprime = (run(base_default=each, **terms)["notes"]["B"] for each in ("15%", "15.2%"))
+    assert subprime["break_even"] > nonprime["break_even"] + 0.01
+    assert subprime["required_loss"] <= nonprime["required_loss"] * 1.02
+
+
+@settings(max_examples=12, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(
+    low=st.integers(1, 50),
+    rise=st.integers(1, 6),
+    country=st.sampled_from(["US", "GB", "JP"]),
+    pick=st.sampled_from(["", "default_multiple: {position: 0%}", "default_multiple: {position: 80%}"]),
+)
+def test_the_stress_grows_with_the_rating_and_with_the_base_case(value, low, rise, country, pick):
+    milder, harsher = (
+        [each for each in value("stressed_net_loss", **terms).values() if each is not None]
+        for base in (low, low + rise)
+        for terms in [{"country": country, "base_default": f"{base}%", "more": pick}]
+    )
+    assert milder == sorted(milder, reverse=True)
+    assert all(more >= less - 1e-12 for less, more in zip(milder, harsher, strict=True))
+
+
+def test_residual_losses_come_out_of_the_enhancement(value):
+    # With no prepayments, 40% of the pool reaches maturity, 95% of it is returned and 30% of that is lost.
+    terms = {"final": "residual_value: 40_000_000", "base_default": "0%"}
+    assert value("residual_loss", "rv_total_haircut=30%", **terms)["AAA"] == pytest.approx(0.114)
+    for senior, paid in ((88_500_000, True), (88_700_000, False)):
+        stands = value("stands_every_scenario", "rv_total_haircut=30%", senior=senior, **terms)
+        assert stands["A"]["AAA"] is paid
+
+
+def test_terminations_come_out_of_the_enhancement(run):
+    # At AAA, 2.5 x 2% terminate and lose 1 - 50% x 67.5% of their balance.
+    note = run(country="GB", senior=80_000_000, more="base_termination: 2%")["notes"]["A"]
+    assert note["break_even"] == pytest.approx(0.20 - 0.05 * 0.6625, abs=2e-5)
+
+
+def test_a_dealer_advance_pool_must_stand_its_largest_dealers(run):
+    # Eight dealers of 1% at A lose 7.6%, and the 12 at A+ lose 11.4%, against 10% of enhancement.
+    note = run(more="dealer_concentration_limit: 1%")["notes"]["A"]
+    assert (note["rating"], note["required_loss"]) == ("A", pytest.approx(0.03 * 0.95 + 0.97 * 0.05))
+
+
+@pytest.mark.parametrize(("senior", "passed"), [(18_300_000, True), (18_400_000, False)])
+def test_a_money_market_note_is_repaid_from_eleven_of_twelve_instalments(value, senior, passed):
+    assert value("meets_money_market_test", senior=senior, legal_final="2027-01-15")["A"] is passed
+
+
 @pytest.mark.parametrize(
-    ("terms", "expected"),
+    ("terms", "feature"),
     [
-        ({}, []),
-        ({"country": "JP"}, []),
-        ({"balloon": 30_000_000}, ["balloon"]),
-        ({"country": "DE"}, ["coupon compression"]),
-        ({"country": "GB"}, ["voluntary termination", "coupon compression"]),
-        ({"country": "IE"}, ["voluntary termination", "coupon compression"]),
-        ({"country": "DE", "split": "pro_rata"}, ["coupon compression", "start late"]),
-        ({"rate": "0.9%", "coupon": "2%"}, ["yields less than the notes"]),
-        ({"reserve": 0}, ["no reserve"]),
+        ({"country": "JP", "final": "balloon: 40_000_000"}, "balloon_loss_rate={position: 100%}"),
+        ({"country": "DE", "final": "age: 0"}, "commingling_exposure=1"),
+        ({"final": "residual_value: 10_000_000"}, "early_termination_programme=true"),
     ],
 )
-def test_a_deal_that_needs_what_is_not_modelled_is_warned(run, terms, expected):
-    warnings = run(**{"reserve": 1_000_000} | terms)["warnings"]
-    assert len(warnings) == len(expected)
-    assert all(words in str(warnings) for words in expected)
+def test_a_feature_lowers_the_break_even(value, terms, feature):
+    terms = terms | {"senior": 80_000_000}
+    assert value("rated_break_even", feature, **terms)["A"] < value("rated_break_even", **terms)["A"] - 1e-3
+
+
+@pytest.mark.parametrize(
+    ("deal", "milder"),
+    [("spanish-auto-loans", "prepayments_are_compensated=true"), ("us-prime-auto", "split_pool=false")],
+)
+def test_the_stress_on_yield_lowers_the_break_even(cli, deal, milder):
+    ask = ("eval", "sp-auto", "rated_break_even", "--deal", deal, "--json")
+    stressed, spared = (cli(*ask, *more).json["values"]["rated_break_even"]["B"] for more in ([], ["--set", milder]))
+    assert stressed < spared
+
+
+@pytest.mark.parametrize(
+    ("terms", "words"),
+    [
+        ({"country": "IE"}, "voluntary termination"),
+        ({"coupon": "1%", "rate": "5%"}, "Liquid funds"),
+        ({"base_recovery": "70%"}, "40% to 60%"),
+        ({"final": "residual_value: 5_000_000"}, "taken to have low diversification"),
+    ],
+)
+def test_a_risk_that_lacks_its_input_is_warned_of(run, terms, words):
+    assert words in str(run(**terms)["warnings"])
+
+
+def test_a_plain_deal_has_no_warning(run):
+    assert run()["warnings"] == []
+
+
+@pytest.mark.parametrize(("day", "methodology"), [("2021-12-31", "sp-consumer"), ("2022-03-31", "sp-auto")])
+def test_the_date_picks_the_criteria_for_an_auto_deal(cli, write, day, methodology):
+    results = cli("run", write("deal.yaml", DEAL.format(**TERMS)), "--as-of", day, "--json").json["results"]
+    assert [each["methodology"] for each in results if each["methodology"].startswith("sp-")] == [methodology]

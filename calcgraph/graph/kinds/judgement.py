@@ -56,9 +56,10 @@ class JudgementRule(Rule):
         value = combine(
             lambda low, high, *usual: usual[0] if usual else (low + high) / 2, low, high, *default
         )
-        how = "the rules' own pick within" if self.default else "midpoint of"
+        moved = combine(lambda pick, low, high: ~np.isclose(pick, (low + high) / 2), value, low, high)
 
         def account(at: Cell) -> Account:
+            how = "the rules' own pick within" if moved.at(at).holds() else "midpoint of"
             uses = [use for term in terms for use in term.uses(frame, at)]
             return self.account(f"{how} {self._range(frame, low, high, at)}", uses, origin=Origin.DEFAULT)
 
@@ -76,7 +77,8 @@ class JudgementRule(Rule):
         else:
             value = combine(lambda low, high, stated: stated, low, high, stated)
         outside = combine(_is_outside, value, low, high)
-        if outside.holds() and not pick.reason:
+        # A goal seek may move the range away from a pick that lies within it for the deal itself.
+        if outside.holds() and not pick.reason and not frame.is_trial:
             cell = outside.cell_of(int(np.argmax(outside.data & (outside.codes == 0))))
             ends = self._range(frame, low, high, cell)
             what = f"{cell_name(self.node.name, cell)} is outside its range of {ends}"

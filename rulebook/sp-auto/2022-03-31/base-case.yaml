@@ -1,78 +1,53 @@
 base_default:
   title: Base-case cumulative default rate
-  cite: [¶7, ¶15, ¶18]
-  assumption: >
-    The criteria give no formula for the base case. We take the plain mean of the projected vintages, with no
-    margin and no adjustment for seasoning; from net losses, we gross that up by the base-case recovery rate.
+  note: A stated figure is for the pool as it stands, so it takes no further adjustment for seasoning.
+  cite: [¶7, ¶15, ¶18, ¶33]
+  assumption: The criteria give no formula for the base case. We take what the data show, with no margin.
   input: rate
   min: 0%
   max: 100%
-  derive: if(given(static_defaults), vintage_defaults.mean, vintage_net_losses.mean / (1 - base_recovery))
+  derive: min(historical_default * seasoning_factor, 100%)
 
 base_recovery:
   title: Base-case recovery rate
   cite: [¶15, ¶18, ¶57]
-  assumption: The criteria give no formula for the base case. We take what the projected vintages show, with no margin.
+  assumption: The criteria give no formula for the base case. We take what the data show, with no margin.
   input: rate
   min: 0%
   max: 100%
-  derive: vintage_recovery_rate
+  derive: historical_recovery
 
-vintage_method:
-  title: How young vintages are projected
-  cite: ¶19
-  assumption: The criteria speak of loss-timing curves and pool factors, but build neither. We use the curve of mean increments.
-  input: text
-  one_of: [growth, delta, liquidation, fit]
-  default: delta
-
-vintage_min_history:
-  title: Least history for a vintage to count in the base case
-  assumption: The criteria set no minimum. Under a year, a projection mostly magnifies noise.
-  input: months
-  min: 0
-  default: 12
-
-vintage_defaults:
-  title: Static pool defaults, projected to the end
-  cite: [¶18, ¶19]
-  formula: >
-    extrapolate(static_defaults, vintage_method, horizon=static_horizon, min_history=vintage_min_history,
-    pool_factors=if(vintage_method == "liquidation", static_pool_factors, na))
-
-vintage_net_losses:
-  title: Static pool net losses, projected to the end
-  cite: [¶18, ¶19]
-  formula: >
-    extrapolate(static_net_losses, vintage_method, horizon=static_horizon, min_history=vintage_min_history,
-    pool_factors=if(vintage_method == "liquidation", static_pool_factors, na))
-
-vintage_recoveries:
-  title: Static pool recoveries, projected to the last age observed
-  cite: ¶18
-  assumption: Recoveries follow the curve of mean increments, and get no credit past the data.
-  formula: extrapolate(static_recoveries, "delta", min_history=vintage_min_history)
-
-vintage_recovery_rate:
-  title: Recovery rate that the static pools show
-  cite: [¶18, ¶57]
+historical_default:
+  title: Lifetime default rate that the data show, before seasoning
   unit: rate
   cases:
-    - {when: not given(static_recoveries), then: 1 - vintage_net_losses.mean / vintage_defaults.mean}
-    - {when: static_recovery_basis == "defaults", then: vintage_recoveries.mean}
-    - {when: given(static_defaults), then: vintage_recoveries.mean / vintage_defaults.mean}
-    - {otherwise: vintage_recoveries.mean / (vintage_recoveries.mean + vintage_net_losses.mean)}
+    - when: given(subpool_default)
+      then: mean_subpool_default
+      cite: ¶21
+    - when: given(static_defaults)
+      then: vintage_defaults.mean
+      cite: ¶18
+      assumption: Every projected vintage counts equally.
+    - {when: given(annual_default_rate) and not given(static_net_losses), then: dynamic_default, cite: ¶25}
+    - {otherwise: vintage_net_losses.mean / (1 - base_recovery), cite: [¶12, ¶18]}
 
-vintages_run_their_course:
-  title: The static pools cover the contracts' life
-  assumption: A curve that gains over a tenth in its last year has probably not ended.
-  when: not given(base_default) and (given(static_defaults) or given(static_net_losses))
-  check: >
-    vintage_method == "liquidation" or
-    if(given(static_defaults), vintage_defaults.final_year_share, vintage_net_losses.final_year_share) <= 10%
-  message: >
-    The static pools are still rising at their last age, so the base case may be too low.
-    If the contracts run longer, set static_horizon.
+historical_recovery:
+  title: Recovery rate that the data show
+  unit: rate
+  cases:
+    - when: given(subpool_recovery)
+      then: mean(subpool_recovery, weights=subpool_balance * subpool_default_weight, over=subpool)
+      cite: [¶21, ¶57]
+    - when: only_net_losses_are_known and north_america and vintage_net_losses.mean <= prime_limit
+      then: prime_recovery
+      cite: ¶132
+    - {otherwise: vintage_recovery_rate, cite: ¶57}
+
+only_net_losses_are_known:
+  title: Whether the static pools say nothing of recoveries
+  cite: ¶12
+  unit: flag
+  formula: given(static_net_losses) and not given(static_defaults) and not given(static_recoveries)
 
 base_net_loss:
   title: Base-case cumulative net loss
@@ -80,20 +55,133 @@ base_net_loss:
   unit: rate
   formula: base_default * (1 - base_recovery)
 
-north_america:
-  title: Whether the North American assumptions apply
-  cite: [¶12, ¶132]
-  unit: flag
-  formula: region == "north_america"
+subpool_default:
+  title: Lifetime default rate of each sub-pool
+  cite: ¶21
+  input: rate
+  by: subpool
+  min: 0%
+  max: 100%
 
-credit_segment:
-  title: North American credit segment, by expected net loss
-  unit: text
+subpool_recovery:
+  title: Recovery rate of each sub-pool
+  cite: [¶21, ¶57]
+  input: rate
+  by: subpool
+  min: 0%
+  max: 100%
+
+mean_subpool_default:
+  title: The sub-pools' default rates, weighted by balance
+  cite: ¶21
+  unit: rate
+  formula: mean(subpool_default, weights=subpool_balance, over=subpool)
+
+subpool_default_weight:
+  title: Default rate of each sub-pool over the pool's
+  cite: ¶21
+  unit: multiple
+  formula: if(given(subpool_default) and mean_subpool_default > 0%, subpool_default / mean_subpool_default, 1)
+
+annual_default_rate:
+  title: A year's defaults in the managed portfolio, over its balance at the end of that year
+  cite: ¶25
+  input: rate
+  min: 0%
+  max: 100%
+
+portfolio_growth:
+  title: Growth of the managed portfolio in that year
+  cite: ¶26
+  input: rate
+  min: -99%
+  max: 500%
+
+expected_life:
+  title: Expected weighted average life of the pool
+  cite: ¶26
+  assumption: Measured at base_prepayment, or with no prepayments if that is not given.
+  input: years
+  min: 0
+  derive: project_pool(cpr=if(given(base_prepayment), base_prepayment, 0%)).wal
+
+dynamic_default:
+  title: Growth-adjusted yearly defaults times the pool's life
+  cite: ¶26
+  assumption: The text does not say how to adjust for growth. We set defaults against the balance of a year before.
+  unit: rate
+  formula: annual_default_rate * (1 + portfolio_growth) * expected_life
+
+growth_is_modest:
+  title: The managed portfolio grows slowly enough to stand in for static pools
+  cite: ¶26
+  assumption: The text does not say what growth is modest. We warn above 20% a year.
+  when: not given(base_default) and given(annual_default_rate)
+  check: portfolio_growth <= 20%
+  message: The portfolio grew by {portfolio_growth}, so its yearly defaults may understate lifetime ones.
+
+losses_incurred_share:
+  title: Share of lifetime losses that pools have taken by this pool's age
+  cite: ¶31
+  input: rate
+  min: 0%
+  max: 99%
+
+amortised_share:
+  title: Share of their balance that pools have run off by this pool's age
+  cite: ¶31
+  input: rate
+  min: 0%
+  max: 99%
+
+seasoned_vintages:
+  title: The static pools, seen from this pool's age
+  cite: [¶31, ¶33]
+  formula: >
+    extrapolate(if(given(static_defaults), static_defaults, static_net_losses), vintage_method, horizon=static_horizon,
+    min_history=vintage_min_history, pool_factors=static_pool_factors, seasoning=weighted_seasoning)
+
+seasoning_is_measurable:
+  title: Whether the base case comes from static pools that also show amortisation
+  cite: ¶33
+  unit: flag
+  formula: >
+    given(static_pool_factors) and (given(static_defaults) or given(static_net_losses))
+    and not given(subpool_default) and given(loan_age) and weighted_seasoning > 0
+
+remaining_loss_ratio:
+  title: Loss rate on the balance that is left, over the lifetime rate
+  cite: [¶31, ¶33]
+  unit: multiple
   cases:
-    - {when: base_net_loss <= 3%, then: "prime", cite: ¶134}
-    - when: base_net_loss < 3.1%
-      then: "nonprime"
-      cite: ¶134
-      assumption: The text leaves losses between 3% and 3.1% in no segment. We count them as nonprime.
-    - {when: base_net_loss <= 7.5%, then: "nonprime", cite: ¶134}
-    - {otherwise: "subprime", cite: ¶134}
+    - when: given(losses_incurred_share) or given(amortised_share)
+      then: (1 - losses_incurred_share) / (1 - amortised_share)
+    - when: seasoning_is_measurable and seasoned_vintages.mean > 0%
+      then: seasoned_vintages.seasoned / seasoned_vintages.mean
+    - {otherwise: 1}
+
+seasoning_factor:
+  title: Adjustment of the base case for seasoning
+  unit: multiple
+  cases:
+    - when: remaining_loss_ratio < 1 and significant_balloons
+      then: 1
+      cite: ¶32
+      assumption: The text allows little or no credit where balloons are material. We give none.
+    - {otherwise: remaining_loss_ratio, cite: ¶31}
+
+seasoning_is_used:
+  title: Stated seasoning has a base case to adjust
+  cite: ¶33
+  when: given(losses_incurred_share) or given(amortised_share)
+  check: not given(base_default)
+  message: >
+    A stated base_default is not adjusted for seasoning. To have it adjusted, give the lifetime rate as
+    subpool_default or in static pools.
+
+base_case_rise:
+  title: Rise in the base case, as a share of itself
+  note: The headroom varies it.
+  assumption: The criteria measure no headroom. The rating itself assumes no rise.
+  unit: rate
+  value: 0%

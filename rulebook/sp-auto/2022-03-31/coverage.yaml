@@ -1,4 +1,4 @@
-# A part with no status is encoded if a node cites it, and is otherwise still to be encoded.
+# A part with no status is encoded: a node cites it.
 ¶1: {gist: What the article is about, status: background}
 ¶2: {gist: "Scope: consumer loans and leases on light vehicles, worldwide"}
 ¶3: {gist: "Who lends on vehicles, directly or through dealers", status: background}
@@ -20,19 +20,19 @@ Chart 1: {gist: Picture of the whole framework, status: background}
 ¶18: {gist: A vintage's cumulative rate is its defaults or losses over its original balance}
 ¶19: {gist: Young vintages are projected with loss curves or pool factors}
 ¶20: {gist: "Adjust past performance for changes in pool, lending, servicing or economy", status: qualitative}
-¶21: {gist: "Split performance by score, term, LTV and other traits", status: qualitative}
+¶21: {gist: "Split performance by score, term, LTV and other traits"}
 ¶22: {gist: Look for risk factors that pile up in the same loans, status: qualitative}
 ¶23: {gist: "Balloon loans call for changed defaults, recoveries and timing"}
 ¶24: {gist: "Some countries add features, such as UK and Irish termination rights"}
-¶25: {gist: Use managed portfolio data as a second view, status: qualitative}
+¶25: {gist: Use managed portfolio data as a second view}
 ¶26: {gist: Growth-adjusted yearly defaults times average life approximate a lifetime rate}
 ¶27: {gist: "Compare delinquencies with a year earlier, as an early signal", status: qualitative}
 ¶28: {gist: Rank the pool against those of similar lenders, status: qualitative}
 ¶29: {gist: Reflect departures from peers in the assumptions, status: qualitative}
 ¶30: {gist: Ask whether beating peers would last under stress, status: qualitative}
 ¶31: {gist: Seasoning helps when losses have run ahead of amortisation}
-¶32: {gist: Give little seasoning credit where losses come late, status: qualitative}
-¶33: {gist: "Seasoning credit needs vintage data, and may reshape the loss curve", status: qualitative}
+¶32: {gist: Give little seasoning credit where losses come late}
+¶33: {gist: "Seasoning credit needs vintage data, and may reshape the loss curve"}
 ¶34: {gist: Why a large final payment adds risk, status: background}
 ¶35: {gist: "Weigh vehicle type, brands, bunching, balloon size and buy-back promises", status: qualitative}
 ¶36: {gist: "Weigh the local economy, repossession law and used-car market for balloons", status: qualitative}
@@ -62,7 +62,7 @@ Table 1: {gist: "Ranges of default multiples by rating, interpolated for notches
 ¶59: {gist: Assume little or no recovery where repossession is hard or unproven, status: qualitative}
 ¶60: {gist: "Recoveries take a haircut by rating, except in net-loss markets"}
 Table 2: {gist: "Ranges of recovery haircuts by rating, interpolated for notches"}
-¶61: {gist: Consider a further recovery haircut when balloons are a large share, status: qualitative}
+¶61: {gist: Consider a further recovery haircut when balloons are a large share}
 ¶62: {gist: Base residual is the lower of the contract's figure and an outside forecast}
 ¶63: {gist: Most vehicles are assumed to come back, status: background}
 ¶64: {gist: Limit credit for residuals if the issuer's right to the vehicle is weak, status: qualitative}
@@ -74,7 +74,7 @@ Table 2: {gist: "Ranges of recovery haircuts by rating, interpolated for notches
 ¶70: {gist: Four factors give the exposure and the fifth the stress}
 Chart 2: {gist: Picture of the residual value framework, status: background}
 ¶71: {gist: Residual share is total base residuals over securitised assets}
-¶72: {gist: Move the haircuts if forecasts have missed auction prices, status: qualitative}
+¶72: {gist: Move the haircuts if forecasts have missed auction prices}
 ¶73: {gist: "Ask why past forecasts missed, such as a changed model or list price", status: qualitative}
 ¶74: {gist: Defaulted and prepaid contracts bear no residual loss; prepayments are set low}
 ¶75: {gist: More vehicles come back at higher ratings}
@@ -96,8 +96,8 @@ Table 5: {gist: Initial residual haircuts by rating and case}
 ¶88: {gist: "Step 3: traits of the benchmark pool, with residuals up to 75% of the balance"}
 ¶89: {gist: Some benchmark limits hold in every market}
 Table 6: {gist: Benchmark limits on monthly maturities and on models}
-¶90: {gist: Limits by vehicle segment are in the sector variables report, status: elsewhere}
-Table 7: {gist: "Sample vehicle segments, with no figures", status: background}
+¶90: {gist: Limits by vehicle segment are in the sector variables report}
+Table 7: {gist: "Sample vehicle segments, with no figures"}
 ¶91: {gist: Consider further benchmark traits for the local market, status: qualitative}
 ¶92: {gist: Excess concentrations take half the lower of the initial and adjusted haircuts}
 Table 8: {gist: Excess concentration haircuts by rating and case}
@@ -109,15 +109,15 @@ Table 9: {gist: Add-ons by manufacturer rating and note rating}
 ¶97: {gist: "Step 5: pools far beyond the benchmark have low diversification"}
 ¶98: {gist: The add-on for that is half the excess concentration haircut}
 ¶99: {gist: Five triggers of low diversification}
-¶100: {gist: Regional triggers are in the sector variables report, status: elsewhere}
+¶100: {gist: Regional triggers are in the sector variables report}
 ¶101: {gist: A pool near a trigger may take part of the add-on}
 ¶102: {gist: "Step 6: up to a tenth off for more than three manufacturers"}
 ¶103: {gist: "In surveillance, lean on realised residuals more than on concentrations", status: qualitative}
 ¶104: {gist: Raise the residual haircut if the deal's facts call for it, status: qualitative}
 ¶105: {gist: How revolving and prefunded deals work, status: background}
-¶106: {gist: Adding assets after closing can worsen the pool, status: background}
+¶106: {gist: Adding assets after closing can worsen the pool}
 ¶107: {gist: Review the eligibility rules and pool limits for new assets, status: qualitative}
-¶108: {gist: Assume the pool that the documents allow when amortisation begins, status: qualitative}
+¶108: {gist: Assume the pool that the documents allow when amortisation begins}
 ¶109: {gist: Look for unusual legal or performance risks that add losses or cap the rating, status: qualitative}
 ¶110: {gist: Loans pledged by a bankrupt dealer count as defaulted}
 ¶111: {gist: Dealer advances take a concentration test or a hybrid one}
@@ -125,7 +125,7 @@ Table 9: {gist: Add-ons by manufacturer rating and note rating}
 ¶113: {gist: Voluntary termination has its own base-case loss and multiples}
 ¶114: {gist: Cash flows test credit and liquidity support at each rating}
 ¶115: {gist: The variables that the cash flows stress}
-¶116: {gist: "Legal, operational and counterparty stresses come from other criteria", status: elsewhere}
+¶116: {gist: "Legal, operational and counterparty stresses come from other criteria"}
 ¶117: {gist: "The timing of losses and prepayments matters, as well as their size"}
 ¶118: {gist: Curves and speeds are varied to test the structure}
 ¶119: {gist: A note passes if its break-even net loss reaches the stressed loss}
@@ -201,3 +201,4 @@ Table 18: {gist: Ranges of Japanese balloon losses by rating}
 ¶178: {gist: What changed from the earlier criteria, status: background}
 ¶179: {gist: How many ratings were expected to move, status: background}
 ¶180: {gist: That estimate is only a guide, status: background}
+§Partly superseded criteria: {gist: Replaces the 2014 consumer criteria for auto receivables}

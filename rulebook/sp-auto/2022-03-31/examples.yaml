@@ -64,17 +64,17 @@
 - name: A net loss of 3% is prime
   cite: ¶134
   given: {base_net_loss: 3%}
-  expect: {credit_segment: prime, abs_speed_range.low: 1.50%, abs_speed_range.high: 1.70%}
+  expect: {credit_segment: prime, abs_speed: 1.600%}
 
 - name: A net loss of 7.5% is nonprime
   cite: ¶134
   given: {base_net_loss: 7.5%}
-  expect: {credit_segment: nonprime, abs_speed_range.low: 1.40%, abs_speed_range.high: 1.60%}
+  expect: {credit_segment: nonprime, abs_speed: 1.500%}
 
 - name: A net loss over 7.5% is subprime
   cite: ¶134
   given: {base_net_loss: 7.6%}
-  expect: {credit_segment: subprime, abs_speed_range.low: 0.75%, abs_speed_range.high: 1.20%}
+  expect: {credit_segment: subprime, abs_speed: 0.975%}
 
 - name: European prepayments and recovery lag
   cite: [¶164, ¶168]
@@ -82,3 +82,24 @@
   expect:
     stressed_cpr: {high: 24.00%, low: 0.50%}
     stressed_recovery_lag: 12.0
+
+- name: Seasoning, with 30% of losses taken and 20% of the balance repaid
+  note: What is left is 70% of the losses on 80% of the balance.
+  cite: ¶31
+  given: {historical_default: 4%, losses_incurred_share: 30%, amortised_share: 20%}
+  expect: {base_default: 3.500%}
+
+- name: A base case from the managed portfolio
+  cite: ¶26
+  given: {annual_default_rate: 2%, portfolio_growth: 10%, expected_life: 1.5}
+  expect: {base_default: 3.300%}
+
+- name: AAA defaults of 10% on a base case of 2.0%
+  cite: ¶51
+  given: {base_default: 2%, default_multiple: {position: 100%}}
+  expect: {stressed_default: {AAA: 10.00%}}
+
+- name: AAA defaults stay at 10% when the base case rises to 2.5%
+  cite: ¶51
+  given: {base_default: 2.5%, default_multiple: {value: {AAA: 4, AA: 3.5, A: 2.5, BBB: 2, BB: 1.75, B: 1.5}}}
+  expect: {stressed_default: {AAA: 10.00%, B: 3.75%}}

@@ -6,9 +6,11 @@ effective: 2022-03-31
 scale: sp
 uses: [common@2026-12-01]
 
-applies: {asset_class: [auto_loan], cite: ¶2}
+applies: {asset_class: [auto_loan, auto_lease], cite: ¶2}
+supersedes:
+  - {methodology: sp-consumer, for: {asset_class: [auto_loan, auto_lease]}, cite: §Partly superseded criteria}
 
-outputs: [note_rating, stressed_default, stressed_net_loss]
+outputs: [note_rating, stressed_default, stressed_gross_loss, stressed_net_loss]
 
 notes:
   rating: note_rating
@@ -16,4 +18,12 @@ notes:
   break_even: rated_break_even
   required_loss: rated_required_loss
   next_notch: next_notch
+  headroom: headroom
   binding_test: binding_test
+
+compare:
+  base_default: base_default
+  base_recovery: base_recovery
+  stressed_default: stressed_default
+  stressed_recovery: stressed_recovery
+  residual_loss: residual_loss

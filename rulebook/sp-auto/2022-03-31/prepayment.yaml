@@ -1,9 +1,15 @@
-abs_speed_range:
-  title: Voluntary prepayment speeds in North America
+prepayment_case:
+  title: Prepayment scenarios
+  note: A scenario that does not apply to the deal repeats the high one. See segment_edge for the last.
+  cite: [¶118, ¶168, ¶177]
+  axis: [high, low, edge]
+
+abs_speed_ranges:
+  title: Voluntary prepayment speeds of North American loans
   cite: ¶134
   unit: rate
   table:
-    key: credit_segment
+    by: segment
     columns: [low, high]
     rows:
       prime: [1.5%, 1.7%]
@@ -14,26 +20,82 @@ abs_speed:
   title: Voluntary prepayment speed (ABS)
   cite: [¶121, ¶134]
   unit: rate
-  judgement: {low: abs_speed_range.low, high: abs_speed_range.high}
+  judgement:
+    low: abs_speed_ranges.low[segment=credit_segment]
+    high: abs_speed_ranges.high[segment=credit_segment]
 
-prepayment_case:
-  title: Prepayment scenarios outside North America
-  cite: [¶168, ¶177]
-  axis: [high, low]
+segment_edge:
+  title: Whether this scenario tests the pool as the weakest of the segment above its own
+  assumption: >
+    Speeds drop from one segment to the next, which leaves more excess spread and could lift a rating as the base
+    case worsens. So, unless the deal picks its speed, a note must also pass at the edge of the better segment.
+  unit: flag
+  formula: >
+    prepayment_case == "edge" and north_america and asset_class == "auto_loan" and not given(abs_speed)
+    and credit_segment != "prime"
 
-european_cpr:
-  title: Yearly prepayment rates in Europe
+edge_speed:
+  title: Usual speed of the segment above the pool's own
+  cite: ¶134
+  unit: rate
+  formula: >
+    if(credit_segment == "subprime", middle_abs_speed[segment="nonprime"], middle_abs_speed[segment="prime"])
+
+middle_abs_speed:
+  title: Midpoint of each segment's speeds
+  cite: ¶134
+  unit: rate
+  formula: (abs_speed_ranges.low + abs_speed_ranges.high) / 2
+
+edge_default:
+  title: Stressed defaults at the edge of the segment above the pool's own
+  cite: ¶134
+  unit: rate
+  formula: >
+    required_default * min(1, if(credit_segment == "subprime", nonprime_limit, prime_limit) / pool_net_loss
+    * if(given(default_multiple), 1, middle_multiple / default_multiple))
+
+stressed_abs_speed:
+  title: Prepayment speed in North America
+  unit: rate
+  cases:
+    - {when: asset_class == "auto_lease" and has_residuals, then: 0%, cite: [¶74, ¶134]}
+    - when: prepayment_case == "low" and (has_residuals or has_balloons)
+      then: 0%
+      cite: ¶74
+      assumption: Loans with a final sum at risk are also run with no prepayments, as leases are.
+    - {when: split_pool and rate_band == "low", then: subvened_abs_speed, cite: [¶134, ¶144]}
+    - {when: segment_edge, then: edge_speed, cite: ¶134}
+    - {otherwise: abs_speed, cite: [¶134, ¶143]}
+
+benchmark_cpr:
+  title: Usual high prepayment rate in Europe
   cite: ¶168
   unit: rate
-  table:
-    by: prepayment_case
-    rows: {high: 24%, low: 0.5%}
+  value: 24%
+
+high_cpr:
+  title: Yearly prepayment rate of the high scenario
+  cite: [¶121, ¶168]
+  assumption: >
+    The text raises the benchmark once observed rates reach two thirds of it, without saying how far. We keep
+    base_prepayment at no more than two thirds of the stress.
+  input: rate
+  min: 0%
+  max: 99%
+  derive: clamp(if(given(base_prepayment), base_prepayment * 3 / 2, 0%), benchmark_cpr, 99%)
+
+low_cpr:
+  title: Yearly prepayment rate of the low scenario
+  cite: ¶168
+  unit: rate
+  value: 0.5%
 
 stressed_cpr:
   title: Yearly prepayment rate outside North America
   unit: rate
   cases:
-    - {when: region == "europe", then: european_cpr, cite: ¶168}
-    - otherwise: european_cpr
+    - {when: region == "europe", then: 'if(prepayment_case == "low", low_cpr, high_cpr)', cite: ¶168}
+    - otherwise: if(prepayment_case == "low", low_cpr, high_cpr)
       cite: ¶177
       assumption: The text gives no speeds outside North America and Europe, so Europe's are used.

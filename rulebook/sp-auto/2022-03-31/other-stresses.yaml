@@ -1,0 +1,60 @@
+# The criteria call for these stresses and leave their size to other documents.
+
+rate_case:
+  title: Paths of the floating rate index
+  cite: ¶115
+  axis: [rising, falling]
+
+has_floating_notes:
+  title: Whether any note's coupon floats
+  cite: ¶115
+  unit: flag
+  formula: any(note_floating, over=note)
+
+assumed_rising_index:
+  title: Index path for a deal that gives none
+  assumption: >
+    The stressed paths are in another document. Ours starts at the lowest floating coupon, and rises by two
+    points a year for two years.
+  unit: rate
+  formula: min(note_coupon, where=note_floating, over=note) + 2% * min(month / 12, 2)
+
+stressed_index:
+  title: Floating rate index under stress
+  cite: ¶115
+  unit: rate
+  cases:
+    - {when: rate_case == "falling" and given(falling_index_rate), then: falling_index_rate}
+    - {when: given(rising_index_rate), then: rising_index_rate}
+    - {when: has_floating_notes, then: assumed_rising_index}
+    - {otherwise: 0%}
+
+index_is_stressed:
+  title: A deal with floating notes gives its stressed index
+  cite: ¶115
+  when: has_floating_notes
+  check: given(rising_index_rate)
+  message: >
+    Floating notes are run on an assumed rise of four points in the index, in place of the deal's own path. Unless
+    a swap covers them, give rising_index_rate and falling_index_rate from the interest rate criteria.
+
+originator_fails:
+  title: Whether the originator is insolvent in a rating's scenario
+  cite: ¶116
+  assumption: It fails above its own rating or, if the deal gives none, in every investment-grade scenario.
+  unit: flag
+  formula: if(given(originator_rating), rating > originator_rating, rating >= "BBB-")
+
+commingled_months:
+  title: Months of collections lost with the servicer
+  cite: ¶116
+  assumption: The exposure that the deal states is lost in full, in the first month.
+  unit: months
+  formula: if(given(commingling_exposure) and originator_fails, commingling_exposure, 0)
+
+set_off_amount:
+  title: Balance that obligors set off
+  cite: ¶116
+  assumption: The exposure that the deal states is lost in full, in the first month.
+  unit: money
+  formula: if(given(set_off_exposure) and originator_fails, set_off_exposure * pool_balance, 0)
