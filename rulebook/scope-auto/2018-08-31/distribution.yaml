@@ -1,9 +1,9 @@
 scenario:
   title: Default rates at which the cash flows are run
   cite: §5
-  assumption: The text runs all rates from 0% to 100%. We join 78 of them by straight lines.
+  assumption: The text runs all rates from 0% to 100%. We join 92 of them by straight lines.
   unit: number
-  axis: {count: 78}
+  axis: {count: 92}
 
 scenario_score:
   title: Distance of each scenario from the mean, as a normal score
@@ -12,10 +12,9 @@ scenario_score:
     less likely than the last, which holds a note's expected loss within 1%. Beyond, they thin out.
   unit: number
   cases:
-    - {when: scenario <= 3, then: scenario - 5}
-    - {when: scenario <= 9, then: (scenario - 9) / 4}
-    - {when: scenario <= 63, then: sqrt(1 + 0.54 * (scenario - 9)) - 1 + (scenario - 9) / 90}
-    - {otherwise: 5.1 * 1.06 ^ (scenario - 63)}
+    - {when: scenario <= 12, then: 0.17 * (scenario - 12) - 0.0013 * (12 - scenario) ^ 3}
+    - {when: scenario <= 81, then: sqrt(2.25 + 0.6 * (scenario - 12)) - 1.5}
+    - {otherwise: 5.1 * 1.07 ^ (scenario - 81)}
 
 scenario_spread:
   title: Half the score, in units of the variation
