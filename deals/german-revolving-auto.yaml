@@ -111,3 +111,14 @@ inputs:
   loan_count: 31_000
   effective_number: 22_000
   commingling_exposure: 1
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 5.5%  # before the balloon stress and the revolving uplift
+  scope-auto:
+    default_variation: 50%
+    minimum_purchase_yield: 5.2%
+    originator_rating: BBB
+    servicing_disruption: 2
+  sp-auto:
+    replenishment_default_ratio: 1.1

@@ -48,3 +48,8 @@ inputs:
   recovery_lag: 12
   base_prepayment: 10%
   captive_originator: false
+
+methodologies:
+  moodys-auto:
+    country_ceiling: Aa1
+    portfolio_credit_enhancement: 12%

@@ -69,3 +69,7 @@ waterfall:
 
 inputs:
   originator_rating: A
+
+methodologies:
+  sp-consumer:
+    minimum_seller_interest: 5%

@@ -123,3 +123,28 @@ inputs:
   manufacturer_rating: BBB
   loan_count: 26_000
   effective_number: 19_000
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 11%
+    forecaster_score: 3
+    servicer_score: 3
+  scope-auto:
+    default_variation: 45%
+    turn_in_deviation: 10%
+    monthly_value_decline: {value: 1.6%, reason: Mainstream makes that have held their value at auction}
+    turn_in_haircut: 5%
+    liquidation_cost: 3%
+    servicing_disruption: 2
+  sp-auto:
+    # Each line stands for contracts that mature over several months.
+    rv_excess_maturities: 2%
+    largest_residual_month_share: 6%
+    largest_residual_3_months_share: 16%
+    model_count: 22
+    largest_residual_model_share: 17%
+    new_model_share: 6%
+    discontinued_model_share: 8%
+    large_ice_share: 15%
+    small_ice_share: 28%
+    plug_in_share: 16%

@@ -106,3 +106,22 @@ inputs:
   manufacturer_rating: A-
   loan_count: 34_000
   effective_number: 30_000
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 4.5%
+  scope-auto:
+    default_variation: 50%
+    turn_in_deviation: 10%
+    monthly_value_decline: {value: 1.5%, reason: New cars on short leases with mileage limits}
+    turn_in_haircut: 3%
+    liquidation_cost: 2%
+  sp-auto:
+    rv_case: 1
+    model_count: 14
+    largest_residual_model_share: 24%
+    new_model_share: 8%
+    discontinued_model_share: 3%
+    large_ice_share: 35%
+    small_ice_share: 15%
+    plug_in_share: 14%

@@ -68,3 +68,9 @@ waterfall:
       unspent: hold
     - {principal: [A, B, C, D], when: not revolving}
     - release: seller
+
+methodologies:
+  sp-consumer:
+    minimum_seller_interest: 5%
+    interchange_share: 18%
+    originator_rating: A-

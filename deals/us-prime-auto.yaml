@@ -91,3 +91,13 @@ inputs:
   recovery_lag: 3
   loan_count: 21_000
   effective_number: 16_500
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 8%
+    overcollateralisation_target: 3.5%
+    overcollateralisation_floor: 1.5%
+  scope-auto:
+    default_variation: 45%
+  sp-consumer:
+    recovery_haircut: {position: 0%, reason: Recoveries at auction have been stable through two recessions}

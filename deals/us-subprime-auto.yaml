@@ -102,3 +102,15 @@ inputs:
   recovery_lag: 3
   loan_count: 24_000
   effective_number: 20_000
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 45%
+    overcollateralisation_target: 19%
+    overcollateralisation_floor: 2.5%
+  scope-auto:
+    default_variation: 25%
+  sp-auto:
+    replenishment_default_ratio: 1.1
+  sp-consumer:
+    recovery_haircut: {position: 0%, reason: Recoveries at auction have been stable through two recessions}
