@@ -52,10 +52,9 @@ term_cash_flows:
     recovery_rate=stressed_recovery, recovery_lag=stressed_recovery_lag,
     amortise_from=amortisation_start, yield_cut=yield_cut,
     cumulative_termination=stressed_termination, termination_recovery=stressed_termination_recovery,
-    termination_lag=if(expected_termination > 0%, sale_lag, 0),
-    turn_in_rate=if(bears_residuals, turn_in_rate, 0%), sale_lag=if(bears_residuals, sale_lag, 0),
-    residual_haircut=if(has_residuals, cash_flow_residual_haircut, if(bears_residuals, stressed_residual_haircut, 0%)),
-    delinquency_rate=if(is_salary_assignment, suspension_rate, 0%), cure_lag=if(is_salary_assignment, suspension_months, 1),
+    termination_lag=termination_lag,
+    turn_in_rate=modelled_turn_in, sale_lag=residual_sale_lag, residual_haircut=modelled_residual_haircut,
+    delinquency_rate=if(is_salary_assignment, suspension_rate, 0%), cure_lag=cure_lag,
     commingling_months=commingled_months, commingling_at=1, extra_loss=set_off_share, extra_loss_at=1,
     fee_rate=replacement_servicing_fee)
 
@@ -73,6 +72,36 @@ sale_lag:
   min: 0
   max: 120
   default: 3
+
+termination_lag:
+  title: Months to the proceeds of a voluntary termination
+  cite: §Servicing and Vehicle Remarketing
+  unit: months
+  formula: if(expected_termination > 0%, sale_lag, 0)
+
+residual_sale_lag:
+  title: Months to the proceeds of a vehicle handed back at maturity
+  cite: §Servicing and Vehicle Remarketing
+  unit: months
+  formula: if(bears_residuals, sale_lag, 0)
+
+modelled_turn_in:
+  title: Turn-in rate in the cash flows
+  cite: §Cash Flow Analysis (Residual Value)
+  unit: rate
+  formula: if(bears_residuals, turn_in_rate, 0%)
+
+modelled_residual_haircut:
+  title: Haircut in the cash flows, also on residual values that are bought later
+  cite: §Cash Flow Analysis (Residual Value)
+  unit: rate
+  formula: if(has_residuals, cash_flow_residual_haircut, if(bears_residuals, stressed_residual_haircut, 0%))
+
+cure_lag:
+  title: Months until suspended instalments are paid
+  cite: §Liquidity Considerations
+  unit: months
+  formula: if(is_salary_assignment, suspension_months, 1)
 
 placing_tolerance:
   title: Share of the pool by which a stress may go unapplied

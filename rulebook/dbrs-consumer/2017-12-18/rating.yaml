@@ -43,28 +43,3 @@ rated_loss:
   cite: §Loss Coverage and Rating Stresses
   unit: rate
   formula: pool_loss[rating=if_na(note_rating, next_notch)]
-
-base_case_rise:
-  title: Rise in base-case defaults or charge-offs, as a share of themselves
-  note: The search for headroom varies it.
-  source: Market convention
-  unit: rate
-  value: 0%
-
-rise_withstood:
-  title: Greatest rise in the base case at which the note still passes its own rating
-  source: Market convention
-  unit: rate
-  solve:
-    vary: base_case_rise
-    while: passes_cash_flows
-    between: [0%, "if(rating == note_rating, 300%, na)"]
-    steps: 6
-    tolerance: 0.25%
-
-headroom:
-  title: How far the base case can rise before the note loses its rating
-  note: Searched up to 300%.
-  source: Market convention
-  unit: rate
-  formula: rise_withstood[rating=note_rating]
