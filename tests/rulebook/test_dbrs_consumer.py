@@ -117,7 +117,7 @@ def test_extension_defaults_match_a_monthly_schedule(value):
 
     gaps = zip(balances(0.8), balances(1), strict=True)
     expected = sum(0.98**year * 0.02 * (cut - whole) for year, (cut, whole) in enumerate(gaps))
-    pins = ("borrower_mix={pensioner: 100%}", "mortality_table={110: 2%}", "weighted_rate=6%")
+    pins = ("borrower_mix=[100%, 0%, 0%, 0%]", "mortality_table={110: 2%}", "weighted_rate=6%")
     found = value("extension_default", *pins, "weighted_remaining_term=96", deal=SALARY)
     assert found["A"] == pytest.approx(expected)
     assert found["BBB (high)"] == 0

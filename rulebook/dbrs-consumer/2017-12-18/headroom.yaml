@@ -29,6 +29,26 @@ base_case_rise:
   unit: rate
   formula: headroom_trial - 10 * floor(headroom_trial / 10)
 
+rated_residuals_returned:
+  title: Residual values handed back at the low prepayment speed, under the stresses of the note's rating
+  cite: §Cash Flow Analysis (Residual Value)
+  unit: rate
+  formula: >
+    turn_in_rate[rating=held_rating] * project_pool(cumulative_default=stressed_default[rating=held_rating],
+    default_timing=default_timing, carry_unplaced=true, cumulative_termination=stressed_termination[rating=held_rating],
+    cpr=low_prepayment[rating=held_rating]).residuals
+
+rated_residual_haircut:
+  title: Haircut in the cash flows, under the stresses of the note's rating
+  cite: §Cash Flow Analysis (Residual Value)
+  unit: rate
+  cases:
+    - {when: not bears_residuals, then: 0%}
+    - when: has_residuals and prepayment_scenario == "low" and rated_residuals_returned > 0%
+      then: >
+        clamp(residual_loss[rating=held_rating] / rated_residuals_returned, stressed_residual_haircut[rating=held_rating], 100%)
+    - {otherwise: "stressed_residual_haircut[rating=held_rating]"}
+
 rated_term_flows:
   title: Cash flows of term contracts, under the stresses of the note's rating
   cite: §Cash Flow Analysis (Term Contracts)
@@ -41,7 +61,7 @@ rated_term_flows:
     cumulative_termination=stressed_termination[rating=held_rating],
     termination_recovery=stressed_termination_recovery[rating=held_rating], termination_lag=termination_lag,
     turn_in_rate=modelled_turn_in[rating=held_rating], sale_lag=residual_sale_lag,
-    residual_haircut=modelled_residual_haircut[rating=held_rating],
+    residual_haircut=rated_residual_haircut,
     delinquency_rate=if(is_salary_assignment, suspension_rate[rating=held_rating], 0%), cure_lag=cure_lag,
     commingling_months=commingled_months[rating=held_rating], commingling_at=1,
     extra_loss=set_off_share[rating=held_rating], extra_loss_at=1, fee_rate=replacement_servicing_fee)

@@ -3,7 +3,6 @@ borrower_mix:
   cite: [§Framework, "§Default Risk: The Special Case of the Italian State"]
   input: rate
   by: borrower_type
-  fill: 0%
   min: 0%
   max: 100%
 
