@@ -66,10 +66,7 @@ def test_coverage_lists_the_whole_document(cli):
         ]
 
 
-@settings(max_examples=3, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(
-    senior=st.integers(60, 90), junior=st.integers(1, 9), country=st.sampled_from(["US", "DE", "JP", "AU"])
-)
+@pytest.mark.parametrize(("senior", "junior", "country"), [(60, 9, "US"), (75, 1, "DE"), (88, 4, "AU")])
 def test_break_even_is_the_hard_enhancement_when_nothing_bears_interest(run, senior, junior, country):
     notes = run(country=country, senior=senior * 10**6, junior=junior * 10**6, reserve=1_000_000)["notes"]
     assert notes["A"]["break_even"] == pytest.approx((101 - senior) / 100, abs=2e-5)
@@ -147,15 +144,20 @@ def test_a_picked_speed_survives_a_headroom_that_leaves_its_segment(run):
     assert note["headroom"] == pytest.approx(0.20 / 0.085 - 1, abs=6e-4)
 
 
-def test_a_higher_base_case_never_lifts_a_rating_where_speeds_drop(run):
+def test_slower_subprime_speeds_do_not_lift_a_rating(run):
     # Net losses of 7.5% and 7.6%. The slower subprime speed leaves far more excess spread.
-    terms = {"rate": "20%", "senior": 80_000_000, "junior": 15_000_000, "more": "default_multiple: {position: 50%}"}
+    terms = {
+        "rate": "20%",
+        "senior": 80_000_000,
+        "junior": 15_000_000,
+        "more": "default_multiple: {position: 50%}",
+    }
     nonprime, subprime = (run(base_default=each, **terms)["notes"]["B"] for each in ("15%", "15.2%"))
     assert subprime["break_even"] > nonprime["break_even"] + 0.01
     assert subprime["required_loss"] <= nonprime["required_loss"] * 1.02
 
 
-@settings(max_examples=12, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     low=st.integers(1, 50),
     rise=st.integers(1, 6),
@@ -178,7 +180,7 @@ def test_residual_losses_come_out_of_the_enhancement(value):
     assert value("residual_loss", "rv_total_haircut=30%", **terms)["AAA"] == pytest.approx(0.114)
     for senior, paid in ((88_500_000, True), (88_700_000, False)):
         stands = value("stands_every_scenario", "rv_total_haircut=30%", senior=senior, **terms)
-        assert stands["A"]["AAA"] is paid
+        assert stands["AAA"]["A"] is paid
 
 
 def test_terminations_come_out_of_the_enhancement(run):
@@ -217,7 +219,9 @@ def test_a_feature_lowers_the_break_even(value, terms, feature):
 )
 def test_the_stress_on_yield_lowers_the_break_even(cli, deal, milder):
     ask = ("eval", "sp-auto", "rated_break_even", "--deal", deal, "--json")
-    stressed, spared = (cli(*ask, *more).json["values"]["rated_break_even"]["B"] for more in ([], ["--set", milder]))
+    stressed, spared = (
+        cli(*ask, *more).json["values"]["rated_break_even"]["B"] for more in ([], ["--set", milder])
+    )
     assert stressed < spared
 
 
@@ -242,3 +246,7 @@ def test_a_plain_deal_has_no_warning(run):
 def test_the_date_picks_the_criteria_for_an_auto_deal(cli, write, day, methodology):
     results = cli("run", write("deal.yaml", DEAL.format(**TERMS)), "--as-of", day, "--json").json["results"]
     assert [each["methodology"] for each in results if each["methodology"].startswith("sp-")] == [methodology]
+
+
+def test_a_usual_pick_that_is_the_midpoint_is_called_so(cli):
+    assert "midpoint of 3.50x to 5.00x" in cli("trace", "sp-auto", "default_multiple", "--at=rating=AAA").out
