@@ -10,10 +10,10 @@ _DRAWS_AT_ONCE = 1_000_000
 def simulated_outcomes(
     losses: Floats, default_rates: Floats, exposures: Floats, trials: int, seed: int
 ) -> Floats:
-    """How likely each of `losses` is under each shared rate: (outcomes, rates), with columns that add up to 1.
+    """How likely each of `losses` is under each shared rate: (outcomes, rates). Columns add up to 1.
 
-    `losses` rise, and are what a granular pool would lose at `default_rates`, which do not fall: both (points,).
-    `exposures` is (obligors,). Every rate uses the same draws, so a trial's loss never falls as the rate rises.
+    `losses` rise, and are what a granular pool would lose at `default_rates`, which do not fall.
+    Both are (points,), and `exposures` is (obligors,). Every rate uses the same draws.
     """
     points = len(losses)
     shares = exposures / exposures.sum()
@@ -26,13 +26,13 @@ def simulated_outcomes(
         first_default = np.searchsorted(default_rates, generator.random((count, len(shares))), side="right")
         cells = first_default + (points + 1) * np.arange(count)[:, None]
         newly = np.bincount(cells.ravel(), np.tile(shares, count), count * (points + 1))
-        defaulted = np.cumsum(newly.reshape(count, points + 1)[:, :-1], axis=1)
-        outcomes += _split(losses, (defaulted * severity).T, np.ones((1, 1)))
+        defaulted = np.cumsum(newly.reshape(count, points + 1)[:, :-1], axis=1, dtype=float)
+        outcomes += _split(losses, np.asarray(defaulted * severity, float).T, np.ones((1, 1)))
     return outcomes / trials
 
 
 def regridded(grid: Floats, losses: Floats, probabilities: Floats) -> Floats:
-    """The `probabilities` of `losses`, moved to a rising `grid`. The grid and the result are (points, paths)."""
+    """The `probabilities` of `losses`, moved to a rising `grid`. Grid and result are (points, paths)."""
     paths = max(grid.shape[1], probabilities.shape[1])
     grid, probabilities = (np.broadcast_to(each, (len(each), paths)) for each in (grid, probabilities))
     return np.hstack(
@@ -41,7 +41,7 @@ def regridded(grid: Floats, losses: Floats, probabilities: Floats) -> Floats:
 
 
 def _split(grid: Floats, losses: Floats, weights: Floats) -> Floats:
-    """Shares each of `losses` (rows, draws) between its two neighbours on the grid, keeping its mean: (points, rows)."""
+    """Shares each of `losses` (rows, draws) between its neighbours on the grid: (points, rows)."""
     rows, points = len(losses), len(grid)
     position = np.interp(losses, grid, np.arange(points))
     below = np.minimum(position.astype(int), points - 2)

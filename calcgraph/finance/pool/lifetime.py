@@ -6,7 +6,7 @@ the lines sorted by the figure that exhausts them, the pool's total for any figu
 running sums. That equals a loan-by-loan projection, at a cost that does not grow with paths times loans.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -86,7 +86,8 @@ def run_off_lifetime(
 def _raised(tables: Sequence[_Month], initial: float, asked: Floats, carried: Flags) -> Floats:
     """The figures under which the pool takes what was asked, or all that it can: (paths,).
 
-    What it takes is concave in the figure, so secants from below close in and never overshoot.
+    What it takes rises with the figure, and secants from below close in on it. It is not quite concave,
+    since a line's last prepayment is capped at what is left, so a secant that overshoots is taken back.
     """
 
     def taken(figures: Floats) -> Floats:
@@ -106,7 +107,26 @@ def _raised(tables: Sequence[_Month], initial: float, asked: Floats, carried: Fl
         step = (asked[short] - now) * (figures[short] - earlier[short]) / (now - took[short])
         earlier[short], took[short] = figures[short], now
         figures[short] += step
+    over = np.flatnonzero(carried & (taken(figures) - asked > 1e-13))
+    if over.size:
+        figures[over] = _between(taken, asked[over], earlier[over], figures[over])
     return figures
+
+
+def _between(taken: Callable[[Floats], Floats], asked: Floats, low: Floats, high: Floats) -> Floats:
+    """The figures between `low` and `high` at which the pool takes what was asked. All are (paths,)."""
+    below, above = taken(low), taken(high)
+    for step in range(_MOST_STEPS):
+        # A chord is exact on a straight stretch, and halving in turn gets there where chords crawl.
+        share = 0.5 if step % 2 else ratio(asked - below, above - below)
+        trial = low + share * (high - low)
+        now = taken(trial)
+        if (np.abs(now - asked) <= 1e-13).all():
+            break
+        short = now < asked
+        low, below = np.where(short, trial, low), np.where(short, now, below)
+        high, above = np.where(short, high, trial), np.where(short, above, now)
+    return np.asarray(trial)
 
 
 def _tables(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterable[_Month]:

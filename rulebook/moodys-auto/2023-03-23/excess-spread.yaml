@@ -48,9 +48,9 @@ stressed_abs_speed:
 voluntary_abs_speed:
   title: The expected speed without defaults
   cite: Appendix 2
-  assumption: Defaults become a speed when spread over the pool's scheduled life, in months.
+  assumption: Defaults become a speed when spread evenly over the months in which they occur, which matches the example.
   unit: rate
-  formula: max(expected_abs_speed - mean_loss / max(1 - pool_recovery, mean_loss) / (12 * project_pool().wal), 0%)
+  formula: max(expected_abs_speed - mean_loss / max(1 - pool_recovery, mean_loss) / default_period, 0%)
 
 pool_at_expected_speed:
   title: The pool at the expected total speed

@@ -28,12 +28,13 @@ money_market_tranche:
 
 short_term_rating:
   title: Short-term rating of a money market tranche
+  note: The legal final is counted in whole months, so the last payment is too.
   cite: §6.4
   unit: text
   cases:
     - {when: not money_market_tranche, then: na}
     - when: >
         money_market_flows.paid_in_full
-        and money_market_flows.final_payment <= note_legal_final_months - money_market_margin
+        and floor(money_market_flows.final_payment) <= note_legal_final_months - money_market_margin
       then: "P-1"
     - {otherwise: "not P-1"}

@@ -58,15 +58,20 @@ vintage_seasoning:
   unit: months
   formula: if(given(static_pool_factors) and given(loan_age), weighted_seasoning, 0)
 
+projected_vintages:
+  title: Lifetime defaults of each vintage or, where there are none, its lifetime net loss
+  cite: [Appendix 1, Exhibit 9, Exhibit 10]
+  unit: rate
+  formula: if(given(static_defaults), vintage_defaults.ultimate, vintage_net_losses.ultimate)
+
 vintage_loss:
-  title: Mean of the projected vintages, of defaults if there are any and else of net losses
+  title: Mean of the projected vintages
   cite: [§3.2, §3.4, §3.4.3]
   unit: rate
   cases:
     - {when: vintage_seasoning > 0 and given(static_defaults), then: vintage_defaults.seasoned}
     - {when: vintage_seasoning > 0, then: vintage_net_losses.seasoned}
-    - {when: given(static_defaults), then: vintage_defaults.mean}
-    - {otherwise: vintage_net_losses.mean}
+    - {otherwise: "mean(projected_vintages, where=applicable(projected_vintages), over=vintage)"}
 
 vintage_recovery_rate:
   title: Recovery rate that the static pools show
