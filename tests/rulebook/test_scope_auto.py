@@ -201,10 +201,10 @@ def test_the_cash_flows_lose_the_five_components_of_figure_8(values):
     assert leaf(taken) == pytest.approx(sum(expected))
 
 
-def leaf(value):
+def leaf(value, note="A"):
     """The cell for AAA and low prepayment."""
     while isinstance(value, dict):
-        value = value.get("AAA", value.get(LOW, next(iter(value.values()))))
+        value = value[next(key for key in ("AAA", LOW, note, *value) if key in value)]
     return value
 
 
@@ -274,13 +274,17 @@ def test_each_feature_of_a_revolving_deal_raises_the_expected_loss(values, simpl
     terms["revolving"] = {"until": "2026-07-15"}
     terms["waterfall"].insert(len(SIZES), {"purchase": "receivables"})
     deal = write("revolving.yaml", json.dumps(terms))
-    before = values(deal, "note_expected_loss")["AA"]["C"]
-    for feature in (
-        {"revolving_loss": "3%"},
-        {"revolving_migration": "50%"},
-        {"minimum_purchase_yield": "0%"},
-    ):
-        assert values(deal, "note_expected_loss", **feature)["AA"]["C"] > 1.02 * before, feature
+
+    def amortising(**feature):
+        return leaf(values(deal, "case_expected_loss", **feature), note="C")
+
+    before = amortising()
+    for name, value in {
+        "revolving_loss": "3%",
+        "revolving_migration": "50%",
+        "minimum_purchase_yield": "0%",
+    }.items():
+        assert amortising(**{name: value}) > 1.02 * before, name
 
 
 def test_cures_lower_the_mean(values, simple):
