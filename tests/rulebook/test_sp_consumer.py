@@ -39,6 +39,7 @@ def deals(tmp_path_factory):
         "balloons": LOANS.replace("@", ", balloon: 500_000"),
         "residuals": LOANS.replace("@", ", residual_value: 300_000").replace("consumer_loan", "auto_loan"),
         "cards": CARDS,
+        "large_trust": CARDS.replace("1_250_000", "20_000_000"),
     }
     for name, text in texts.items():
         (folder / f"{name}.yaml").write_text(HEAD + text)
@@ -121,7 +122,7 @@ def test_static_pools_give_a_base_case_that_seasoning_adjusts():
 def test_the_aaa_card_stress_matches_a_month_by_month_calculation(deals):
     # Midpoints: 57.5% of the yield after interchange, half the payment rate and 4.8 times the charge-offs.
     monthly_yield = 0.12 * 0.85 * 0.575 / 12
-    payment = 0.16 * 0.5 - monthly_yield
+    payment = (0.15 + 0.12 * 0.85 / 12) * 0.5 - monthly_yield
     charge_offs = np.interp(np.arange(61), [0, 11], [12 * monthly_yield + 0.05, 0.08 * 4.8]) / 12
     dilution = (0.01 * 1.5 * 4 - 0.02) / 0.98
     balance, lost = 1.0, dilution
@@ -131,6 +132,47 @@ def test_the_aaa_card_stress_matches_a_month_by_month_calculation(deals):
     at = {"rating": "AAA", "index_case": "rising"}
     found = value("card_cash_flows.total_loss", deals["cards"], at, minimum_seller_interest="2%")
     assert found == pytest.approx(lost, abs=1e-5)
+
+
+@pytest.mark.parametrize(("rating", "multiple"), [("AAA", 4), ("BBB", 1.875)])
+def test_new_purchases_do_not_absorb_the_dilution_that_falls_on_investors(deals, rating, multiple):
+    at = {"rating": rating, "index_case": "rising"}
+    found = value("card_cash_flows.write_offs", deals["cards"], at, originator_rating="A")
+    assert found == pytest.approx(0.01 * 1.5 * multiple)
+
+
+def test_a_large_sellers_interest_gets_no_credit(deals):
+    small, large = (
+        by_notch(
+            "card_cash_flows.total_loss", deals[name], at={"index_case": "rising"}, originator_rating="A"
+        )
+        for name in ("cards", "large_trust")
+    )
+    assert large == pytest.approx(small)
+
+
+@pytest.mark.parametrize("credit", [False, True])
+def test_interchange_is_never_counted_as_principal(deals, credit):
+    at = {"rating": "B", "month": 1}
+    assert value("principal_payment_path", deals["cards"], at, interchange_credit=credit) == pytest.approx(
+        0.15
+    )
+
+
+@pytest.mark.parametrize(("triggers", "warned"), [("", True), (", stop_when: [excess_spread < 0%]", False)])
+def test_a_card_deal_that_would_go_on_revolving_is_warned(cli, write, triggers, warned):
+    head = HEAD.replace("{principal: A}", "{purchase: receivables}, {principal: A, when: not revolving}")
+    deal = write("deal.yaml", f"{head}{CARDS}revolving: {{until: 2028-02-15{triggers}}}")
+    (result,) = cli("run", deal, "-m", "sp-consumer", "--json").json["results"]
+    assert ("still revolves" in str(result["warnings"])) == warned
+
+
+def test_lower_recoveries_never_soften_the_stress_past_the_auto_limits():
+    losses = [
+        by_notch("stressed_net_loss", asset_class="auto_loan", base_default="18%", base_recovery=recovery)
+        for recovery in ("50%", "44%", "41%", "38%", "30%", "0%")
+    ]
+    assert (np.diff(losses, axis=0) >= -1e-12).all()
 
 
 @pytest.mark.parametrize(
@@ -195,8 +237,8 @@ def test_a_higher_rating_never_gets_a_milder_card_stress(deals, country, lender,
         assert (np.diff(by_notch(node, deals["cards"], **pinned)) <= 1e-12).all(), node
     for node in ("stressed_yield", "stressed_payment_rate"):
         assert (np.diff(by_notch(node, deals["cards"], **pinned)) >= -1e-12).all(), node
-    shrinkage = 1 - by_notch("first_month_survival", deals["cards"], flat_purchase_rate="12%", **pinned)
-    assert (np.diff(shrinkage) <= 1e-12).all()
+    purchases = by_notch("purchase_path", deals["cards"], at={"month": 1}, flat_purchase_rate="12%", **pinned)
+    assert (np.diff(purchases) >= -1e-12).all()
 
 
 @settings(max_examples=4)

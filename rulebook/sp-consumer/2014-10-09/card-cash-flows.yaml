@@ -4,7 +4,7 @@ card_cash_flows:
   cite: [¶11, ¶14, ¶52, ¶58, ¶75, ¶85]
   formula: >
     pay_notes(amortise_from=0, portfolio_yield=yield_path, charge_off_rate=charge_off_path,
-    payment_rate=principal_payment_path, purchase_rate=purchase_path, dilution_rate=dilution_path,
+    payment_rate=principal_payment_path, purchase_rate=purchases_after_dilution, dilution_rate=dilution_path,
     commingling_months=commingled_months, commingling_at=1, index_rate=stressed_index)
 
 card_paid_in_full:
@@ -30,7 +30,9 @@ stands_card_stress:
 
 card_break_even:
   title: Highest peak charge-off rate that the note stands, under the other stresses of its rating
-  note: Other ratings would each need their own cash flows, so they are not searched.
+  note: >
+    The search stops at 100%, which a note can reach by being repaid while charge-offs are still climbing. Other ratings
+    would each need their own cash flows, so they are not searched.
   cite: ¶52
   unit: rate
   solve:

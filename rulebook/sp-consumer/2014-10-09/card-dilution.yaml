@@ -78,10 +78,10 @@ uncovered_dilution:
   formula: clamp((stressed_dilution + set_off_share - covering_seller_share) / (1 - covering_seller_share), 0%, 100%)
 
 first_month_survival:
-  title: Share of the receivables left after the first month's payments, charge-offs and purchases
+  title: Share of the receivables left after the first month's payments and charge-offs
   cite: ¶91
   unit: rate
-  formula: 1 + purchase_path[month=1] - flat_purchase_rate[month=1]
+  formula: max(1 - flat_purchase_rate[month=1], 0%)
 
 dilution_path:
   title: Dilution in each month, over the receivables
@@ -91,3 +91,13 @@ dilution_path:
   formula: >
     if(month > 1, 0%,
     seller_share * first_month_survival + (1 - seller_share) * min(uncovered_dilution, first_month_survival))
+
+purchases_after_dilution:
+  title: Purchases that reach the trust in each month, over the receivables
+  cite: ¶91
+  assumption: The first month's purchases join in the second, so that they cannot absorb the dilution that opens amortisation.
+  unit: rate
+  cases:
+    - {when: month == 1, then: 0%}
+    - {when: month == 2, then: "min(purchase_path + purchase_path[month=1] / max(first_month_survival, 1bp), 100%)"}
+    - {otherwise: purchase_path}

@@ -1,10 +1,11 @@
 base_total_payment_rate:
   title: Base-case monthly payment rate, with finance charges
-  cite: ¶67
+  note: Interchange comes from the card networks, so it is no part of what obligors pay.
+  cite: [¶67, ¶79]
   input: rate
   min: 0%
   max: 100%
-  derive: base_payment_rate + base_yield / 12
+  derive: min(base_payment_rate + base_yield * (1 - interchange_share) / 12, 100%)
 
 payment_rate_shares:
   title: Stressed payment rate over the base case, for speculative and investment grade lenders
@@ -51,12 +52,21 @@ contractual_payment_rate:
   min: 0%
   max: 100%
 
+finance_charge_path:
+  title: Monthly finance charges that obligors pay under stress
+  cite: [¶67, ¶79]
+  unit: rate
+  formula: yield_path * if(interchange_counts, 1 - interchange_share, 100%) / 12
+
 principal_payment_path:
   title: Monthly payment rate under stress, of principal alone
   unit: rate
   cases:
-    - {when: given(contractual_payment_rate), then: contractual_payment_rate, cite: ¶74}
-    - {otherwise: "clamp(stressed_payment_rate - yield_path / 12, 0%, 100% - charge_off_path / 12)", cite: ¶67}
+    - when: given(contractual_payment_rate)
+      then: min(contractual_payment_rate, base_payment_rate, 100% - charge_off_path / 12)
+      cite: ¶74
+      assumption: Obligors pay no faster under stress than in the base case.
+    - {otherwise: "clamp(stressed_payment_rate - finance_charge_path, 0%, 100% - charge_off_path / 12)", cite: ¶67}
 
 japanese_payments_are_considered:
   title: A Japanese pool states its contractual payment rate

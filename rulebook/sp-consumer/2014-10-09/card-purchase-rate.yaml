@@ -41,6 +41,16 @@ flat_purchase_rate:
   unit: rate
   formula: principal_payment_path + charge_off_path / 12
 
+purchase_limit:
+  title: Highest monthly purchase rate at each notch
+  unit: rate
+  cases:
+    - when: flat_pool_weight > 0% and flat_pool_weight[rating=rating + 1] == 0%
+      then: maximum_purchase_rate[rating=rating + 1]
+      cite: [¶62, ¶63]
+      assumption: The table gives maximums, so a minus notch stays at its category's figure where the next category is flat.
+    - {otherwise: maximum_purchase_rate + flat_pool_weight * flat_purchase_rate, cite: [¶62, Table 4]}
+
 card_type:
   title: Kind of card
   note: A diversified private-label pool has several merchants and products, and rated lenders and servicers.
@@ -69,6 +79,4 @@ purchase_path:
   cite: [¶60, ¶62, ¶63]
   assumption: Under stress the pool never grows, and cardholders never spend more than in the base case.
   unit: rate
-  formula: >
-    purchase_credit
-    * min(maximum_purchase_rate + flat_pool_weight * flat_purchase_rate, flat_purchase_rate, base_purchase_rate)
+  formula: purchase_credit * min(purchase_limit, flat_purchase_rate, base_purchase_rate)

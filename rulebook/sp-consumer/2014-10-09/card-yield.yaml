@@ -21,11 +21,17 @@ interchange_credit:
   input: flag
   default: false
 
+interchange_counts:
+  title: Whether interchange gets credit at the rating
+  cite: ¶79
+  unit: flag
+  formula: rating <= "BBB+" and interchange_credit
+
 credited_yield:
   title: Base-case yield without the interchange that gets no credit
   cite: ¶79
   unit: rate
-  formula: base_yield * if(rating <= "BBB+" and interchange_credit, 100%, 1 - interchange_share)
+  formula: base_yield * if(interchange_counts, 100%, 1 - interchange_share)
 
 yield_shares:
   title: Stressed yield over the base case

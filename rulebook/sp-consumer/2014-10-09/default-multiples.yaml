@@ -92,6 +92,26 @@ auto_limit_ratio:
   unit: number
   formula: max(base_default / auto_default_limit, base_net_loss / auto_net_loss_limit)
 
+limit_default:
+  title: Default rate of the worst pool within those limits that is no worse than this one
+  cite: ¶51
+  unit: rate
+  formula: min(base_default, auto_default_limit)
+
+limit_recovery:
+  title: Recovery rate of that pool
+  cite: ¶51
+  unit: rate
+  formula: max(base_recovery, 1 - auto_net_loss_limit / limit_default)
+
+limit_loss_share:
+  title: That pool's net loss over this one's, after the haircut to recoveries
+  cite: [¶49, ¶51]
+  unit: number
+  formula: >
+    limit_default / base_default
+    * max(1 - limit_recovery * (1 - recovery_haircut), 1bp) / max(1 - base_recovery * (1 - recovery_haircut), 1bp)
+
 subprime_range:
   title: The lower half of the general range
   cite: [¶51, Table 1]
@@ -104,9 +124,9 @@ multiple_bounds:
   cases:
     - {when: asset_class == "auto_loan" and auto_limit_ratio <= 1, then: auto_range, cite: [¶51, Table 2]}
     - when: asset_class == "auto_loan"
-      then: max(subprime_range, auto_range / auto_limit_ratio)
+      then: max(subprime_range, auto_range * limit_loss_share)
       cite: [¶44, ¶51]
-      assumption: A worse pool must not get a milder stress, so past Table 2's limits the stress stays at least what it was at them.
+      assumption: A worse pool must not get a milder stress, so past Table 2's limits the stressed net loss stays at least what it was at them.
     - {when: not (asset_class == "student_loan" and country == "US"), then: general_range, cite: [¶45, Table 1]}
     - when: range_end == "high" and base_default < student_typical_defaults[range_end="low"]
       then: min(general_range, student_range * student_typical_defaults[range_end="low"] / max(base_default, 1bp))

@@ -40,6 +40,13 @@
   expect:
     purchase_path: {AAA: 0.0%, AA: 0.0%, A: 0.0%, BBB: 0.0%, BB: 1.0%, B: 4.0%, CCC: 12.0%}
 
+- name: A note rated A- stays within its category's purchase rate
+  note: The notches are our arithmetic. BBB+ lies two thirds of the way from 5% to flat.
+  cite: [¶62, Table 4]
+  given: {originator_rating: A, flat_purchase_rate: 14%, base_purchase_rate: 20%, projection_months: 1}
+  expect:
+    purchase_path: {AA-: 4.0%, A-: 5.0%, BBB+: 11.0%}
+
 - name: A payment rate of 15% falls to 6.75% at the low end
   cite: ¶70
   given: {base_total_payment_rate: 15%, originator_rating: A, payment_rate_share: {position: 0%}}
