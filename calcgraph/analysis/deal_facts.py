@@ -20,18 +20,28 @@ from calcgraph.finance.pool.projection import Pool
 from calcgraph.finance.pool.replenishment import Replenishment
 from calcgraph.finance.waterfall.ranking import senior_balances, shares_principal
 from calcgraph.finance.waterfall.structure import Kind, Structure
+from calcgraph.graph.rule import Given
 from calcgraph.intake.deal import Deal, PoolSource
 from calcgraph.intake.tape import Tape
+from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis
+from calcgraph.rules.nodes import Origin
 
 
 @dataclass(frozen=True, eq=False)
 class Fact:
     data: float | str | bool | NDArray[Any]
-    """An array is (labels,)."""
+    """An array is (labels,), with NaN where a figure is not applicable."""
     place: Place
     axis: str = ""
     labels: tuple[str, ...] = ()
     detail: str = ""
+
+    @property
+    def given(self) -> Given:
+        array = Array((Axis(self.axis, self.labels),) if self.axis else (), np.asarray(self.data))
+        if array.data.dtype.kind == "f" and (absent := np.isnan(array.data)).any():
+            array = Array(array.axes, np.where(absent, 0.0, array.data)).with_gaps(absent, NOT_APPLICABLE)
+        return Given(array, Origin.DEAL, self.place, self.detail)
 
 
 def deal_facts(deal: Deal) -> Mapping[str, Fact]:
@@ -104,8 +114,7 @@ def _tape_facts(pool: Lines, source: PoolSource, tape: Tape) -> Iterator[tuple[s
     for name, texts in about.texts.items():
         yield f"loan_{name}", Fact(texts.by_loan, place, "loan", labels, f"{about.sources[name]}, {rows}")
     for name, figures in about.figures.items():
-        filled = np.nan_to_num(figures, nan=-1.0)
-        yield f"tape_{name}", Fact(filled, place, "loan", labels, _detail(source, name))
+        yield f"loan_{name}", Fact(figures, place, "loan", labels, _detail(source, name))
 
 
 @lru_cache(maxsize=1)

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from calcgraph.analysis.deal_facts import Fact, deal_facts
+from calcgraph.analysis.deal_facts import deal_facts
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.static_pool_facts import static_pool_facts
 from calcgraph.documents.yaml import Item, item_from
@@ -15,7 +15,7 @@ from calcgraph.graph.compiler import Graph
 from calcgraph.graph.kinds.input import InputRule
 from calcgraph.graph.rule import Given
 from calcgraph.intake.deal import Deal
-from calcgraph.language.arrays import Array, Axis, Value
+from calcgraph.language.arrays import Array, Value
 from calcgraph.language.units import Unit
 from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
@@ -30,13 +30,9 @@ def read_givens(
     """
     problems = faults or Problems()
     givens: dict[str, Given] = {}
-    facts = deal_facts(deal) if deal else {}
-    for name, fact in facts.items():
-        if isinstance(rule := graph.rules.get(name), InputRule):
-            with problems.gather():
-                givens[name] = _given_fact(fact, rule, graph)
-    static = dict(static_pool_facts(deal.static_pools)) if deal else {}
-    for name, given in static.items():
+    facts = {name: fact.given for name, fact in deal_facts(deal).items()} if deal else {}
+    facts |= static_pool_facts(deal.static_pools) if deal else ()
+    for name, given in facts.items():
         if isinstance(rule := graph.rules.get(name), InputRule):
             with problems.gather():
                 assert isinstance(given.value, Array)
@@ -46,7 +42,7 @@ def read_givens(
     for source, origin in ((shared, Origin.DEAL), (stated, Origin.DEAL), (settings, Origin.OVERRIDE)):
         for name, item in source.items():
             with problems.gather():
-                own = Origin.OVERRIDE if name in facts or name in static else origin
+                own = Origin.OVERRIDE if name in facts else origin
                 givens[name] = graph.rule(name, item.at).read_given(item, graph.shape(name), own)
     if faults is None:
         problems.raise_any()
@@ -99,11 +95,6 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
 
 def _takes(graph: Graph, name: str) -> bool:
     return name in graph.rules and graph.rules[name].node.is_for_the_deal
-
-
-def _given_fact(fact: Fact, rule: InputRule, graph: Graph) -> Given:
-    array = Array((Axis(fact.axis, fact.labels),) if fact.axis else (), np.asarray(fact.data))
-    return Given(_accepted(array, rule, graph, fact.place), Origin.DEAL, fact.place, fact.detail)
 
 
 def _accepted(array: Array, rule: InputRule, graph: Graph, place: Place) -> Value:

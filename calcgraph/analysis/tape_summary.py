@@ -5,24 +5,20 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
-from calcgraph.analysis.deal_facts import Fact, pool_facts
+from calcgraph.analysis.deal_facts import pool_facts
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.tape_facts import FIGURES, TEXTS, described
 from calcgraph.analysis.tape_strata import Maturity, Stratum, residual_maturities, stratifications
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.graph.evaluation import Evaluation
-from calcgraph.graph.rule import Given, arrays_of
+from calcgraph.graph.rule import arrays_of
 from calcgraph.intake.deal import Deal, PoolSource
 from calcgraph.intake.deal.fields import Fields
 from calcgraph.intake.deal.tape import contracts_of
 from calcgraph.intake.deal.valuation import value_contracts
 from calcgraph.intake.tape import Tape, TapeOptions, read_tape
-from calcgraph.language.arrays import Array, Axis
 from calcgraph.language.terms import Missing
-from calcgraph.rules.nodes import Origin
 
 MEASURES = (
     *("loan_count", "pool_balance", "pool_par", "weighted_rate", "weighted_remaining_term"),
@@ -91,12 +87,7 @@ def _measures(pool: Lines, tape: Tape) -> Iterator[tuple[str, float]]:
     library = Library()
     graph = library.compiled(library.shelf.newest("common"))
     facts = pool_facts(pool, PoolSource(Place(tape.file), "", tape.sources, tape=tape))
-    evaluation = Evaluation(graph, {name: _given(fact) for name, fact in facts})
+    evaluation = Evaluation(graph, {name: fact.given for name, fact in facts})
     for name in MEASURES:
         with suppress(Missing):
             yield name, float(arrays_of(evaluation.value(name))[""].data)
-
-
-def _given(fact: Fact) -> Given:
-    axes = (Axis(fact.axis, fact.labels),) if fact.axis else ()
-    return Given(Array(axes, np.asarray(fact.data)), Origin.DEAL, fact.place)

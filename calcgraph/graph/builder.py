@@ -25,11 +25,11 @@ class Builder:
         vocabulary: Vocabulary,
         scale: Scale,
         axis_names: frozenset[str],
-        between: Callable[[str, set[str]], Mapping[str, Rule | None]],
+        between: Callable[[str, set[str], frozenset[str]], Mapping[str, Rule | None]],
     ) -> None:
         self.node, self.vocabulary, self.scale, self.axis_names = node, vocabulary, scale, axis_names
         self.between = between
-        """The nodes on the way from one node to any of some others, with their rules."""
+        """The nodes on the way from one node to any of some others, but for those held, and their rules."""
         self.problems = Problems()
         self.checker = Checker(vocabulary, node.place)
         self.depth = 0

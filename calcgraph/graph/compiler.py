@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
+from typing import cast
 
 import networkx as nx
 
@@ -33,7 +34,7 @@ class Graph:
     """From each node to those that use it."""
     axes: Mapping[str, Axis]
     """The axes whose labels the rules fix."""
-    _reach: dict[str, frozenset[str]] = field(default_factory=dict)
+    _reach: dict[tuple[str, frozenset[str]], frozenset[str]] = field(default_factory=dict)
 
     @property
     def scale(self) -> Scale:
@@ -49,11 +50,15 @@ class Graph:
     def shape(self, name: str) -> Shape:
         return Shape(name, self.rules[name].form, self.scale, self.axes)
 
-    def reach(self, name: str) -> frozenset[str]:
-        """The node, and all that depend on it."""
-        if name not in self._reach:
-            self._reach[name] = frozenset({name, *nx.descendants(self.edges, name)})
-        return self._reach[name]
+    def reach(self, name: str, held: frozenset[str] = frozenset()) -> frozenset[str]:
+        """The node, and all that depend on it other than through the nodes `held`."""
+        if (name, held) not in self._reach:
+            self._reach[name, held] = frozenset({name, *nx.descendants(_without(self.edges, held), name)})
+        return self._reach[name, held]
+
+
+def _without(edges: "nx.DiGraph[str]", held: frozenset[str]) -> "nx.DiGraph[str]":
+    return cast("nx.DiGraph[str]", edges.subgraph(edges.nodes - held)) if held else edges
 
 
 def compile_graph(methodology: Methodology, kernels: Iterable[Kernel] = ()) -> Graph:
@@ -135,8 +140,9 @@ def _axes(methodology: Methodology, problems: Problems) -> tuple[dict[str, Axis]
 
 
 def _between(
-    edges: "nx.DiGraph[str]", rules: Mapping[str, Rule], start: str, ends: set[str]
+    edges: "nx.DiGraph[str]", rules: Mapping[str, Rule], start: str, ends: set[str], held: frozenset[str]
 ) -> dict[str, Rule | None]:
+    edges = _without(edges, held)
     before = {name for end in ends if end in edges for name in (end, *nx.ancestors(edges, end))}
     return {name: rules.get(name) for name in before & {start, *nx.descendants(edges, start)}}
 

@@ -59,11 +59,11 @@ class Evaluation:
         self._own: frozenset[str] = frozenset()
         self._shared = _Shared(facts or {})
 
-    def changed(self, givens: Mapping[str, Given]) -> "Evaluation":
-        """An evaluation with some givens changed. It recomputes only what depends on them."""
+    def changed(self, givens: Mapping[str, Given], held: frozenset[str] = frozenset()) -> "Evaluation":
+        """An evaluation with some givens changed. It recomputes what depends on them, unless `held`."""
         child = Evaluation(self.graph, {**self.givens, **givens})
         child.parent, child._shared = self, self._shared
-        child._own = frozenset[str]().union(*map(self.graph.reach, givens))
+        child._own = frozenset[str]().union(*(self.graph.reach(name, held) for name in givens))
         return child
 
     def owner(self, name: str) -> "Evaluation":
@@ -257,8 +257,8 @@ class Frame:
         except Missing:
             return None
 
-    def trial(self, node: str, given: Given) -> "Frame":
-        evaluation = self.evaluation.changed({node: given})
+    def trial(self, node: str, given: Given, held: frozenset[str]) -> "Frame":
+        evaluation = self.evaluation.changed({node: given}, held)
         evaluation.is_trial = True
         return Frame(evaluation, self.rule)
 

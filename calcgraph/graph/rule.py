@@ -84,8 +84,8 @@ class NodeFrame(Frame, Protocol):
     def conformed(self, given: Given) -> Value:
         """A given value lined up with the axes that the rules declare."""
 
-    def trial(self, node: str, given: Given) -> "NodeFrame":
-        """A frame in which one node is pinned. What does not depend on it is shared with this one."""
+    def trial(self, node: str, given: Given, held: frozenset[str]) -> "NodeFrame":
+        """A frame in which one node is pinned. What is `held`, or does not depend on it, is shared."""
 
     def complete(self, compute: Callable[[], Array]) -> Array:
         """Run `compute` to its end here, however deep the graph below it."""

@@ -68,3 +68,14 @@ def test_the_node_varied_keeps_its_own_value_outside(rules):
         rules, "until: d, equals: 4", "d: {unit: number, formula: 2 * x}\nz: {unit: number, formula: s + d}"
     )
     assert book.value("z", x=50) == approx(102)
+
+
+def test_a_held_node_keeps_its_own_value_during_the_search(rules):
+    text = """
+        base: {input: rate}
+        limit: {unit: rate, formula: 2 * base}
+        room: {unit: rate, solve: {vary: base, while: base <= limit, between: [0%, 100%], hold: limit}}
+    """
+    assert rules(text).value("room", base="10%") == pytest.approx(0.2)
+    assert rules(text.replace(", hold: limit", "")).value("room", base="10%") == 1
+    assert "did you mean limit?" in rules(text.replace("hold: limit", "hold: limt")).error("room", base="10%")

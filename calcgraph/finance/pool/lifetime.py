@@ -6,20 +6,21 @@ the lines sorted by the figure that exhausts them, the pool's total for any figu
 running sums. That equals a loan-by-loan projection, at a cost that does not grow with paths times loans.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from calcgraph.finance.arrays import Flags, Floats, distinct_columns, ratio
+from calcgraph.finance.arrays import Floats, distinct_columns, ratio
 from calcgraph.finance.pool.flows import Runoff
 from calcgraph.finance.pool.gauges import Gauges
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.finance.pool.stress import Stress, by_month
 
 _KEPT_LINE_MONTHS = 5_000_000
-"""Over all the scenarios kept for one pool. A line-month takes 80 bytes."""
-_MOST_STEPS = 100
+"""Over all the scenarios kept for one pool. A line-month takes about 100 bytes."""
+_ROUNDING = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +64,12 @@ def run_off_lifetime(
     for number, path in enumerate(first):
         members = np.flatnonzero(scenario == number)
         own = np.stack([shares[:, path], speeds[:, path], terminating[:, path]], axis=1)
-        tables = _tables(lines, stress, gauges, own)
-        if carried[members].any():
-            tables = tuple(tables)
-            figures[members] = _raised(tables, lines.initial_balance, figures[members], carried[members])
+        raising = members[carried[members]]
+        tables = _scenario(lines, stress, gauges, own, read_twice=bool(raising.size))
+        if raising.size:
+            figures[raising] = tables.raised(figures[raising])
         own = figures[members]
-        rows = [np.concatenate([month.paying.at(own), month.closing.at(own)]) for month in tables]
+        rows = [np.concatenate([month.paying.at(own), month.closing.at(own)]) for month in tables.months]
         totals[:, :, members] = np.stack(rows, axis=1)
     names = ("paying", "scheduled", "interest", *of_paying, "closing", *of_closing)
     gauged = dict(zip(names, totals, strict=True))
@@ -83,59 +84,52 @@ def run_off_lifetime(
     return Runoff(closing, defaults, prepayments, scheduled, interest), gauged
 
 
-def _raised(tables: Sequence[_Month], initial: float, asked: Floats, carried: Flags) -> Floats:
-    """The figures under which the pool takes what was asked, or all that it can: (paths,).
+@dataclass(frozen=True, eq=False)
+class _Scenario:
+    """The tables of one speed and timing curve."""
 
-    What it takes rises with the figure, and secants from below close in on it. It is not quite concave,
-    since a line's last prepayment is capped at what is left, so a secant that overshoots is taken back.
+    months: Iterable[_Month]
+    initial_balance: float
+
+    @cached_property
+    def _taking(self) -> tuple[Floats, Floats]:
+        """The share of the pool that defaults at each figure that exhausts a line, and those figures, rising.
+
+        Between two such figures the share is linear: the opening balances less those still paying.
+        """
+        signed = [
+            (sign, totals) for each in self.months for sign, totals in ((1, each.closing), (-1, each.paying))
+        ]
+        limits = np.concatenate([totals.limits for _, totals in signed])
+        parts = np.concatenate([sign * np.diff(totals.sums[:, 0]) for sign, totals in signed], axis=1)
+        order = np.argsort(limits, kind="stable")
+        intact, erosion = np.cumsum(parts[:, order], axis=1)
+        figures = -limits[order]
+        exhausting = np.flatnonzero(np.isfinite(figures) & (figures > 0))[::-1]
+        figures = figures[exhausting]
+        taken = 1 + (intact[exhausting] - figures * erosion[exhausting]) / self.initial_balance
+        taken = np.maximum.accumulate(np.append(0, taken))
+        full = np.searchsorted(taken, taken[-1] - _ROUNDING) + 1
+        return taken[:full], np.append(0, figures)[:full]
+
+    def raised(self, asked: Floats) -> Floats:
+        """The figures under which the pool takes what was asked, or all that it can: (paths,)."""
+        return np.maximum(np.interp(asked, *self._taking), asked)
+
+
+def _scenario(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats, read_twice: bool) -> _Scenario:
+    """`curves` holds the share of defaults, the speed and the termination rate: (months, 3).
+
+    Tables that there is no room to keep are made a month at a time, unless they will be read twice.
     """
-
-    def taken(figures: Floats) -> Floats:
-        total = np.full(len(figures), initial)
-        for month in tables:
-            total += month.closing.at(figures)[0] - month.paying.at(figures)[0]
-        return np.asarray(total / initial)
-
-    figures, earlier, took = asked.copy(), np.zeros_like(asked), np.zeros_like(asked)
-    short = np.flatnonzero(carried)
-    for _ in range(_MOST_STEPS):
-        now = taken(figures[short])
-        going = (asked[short] - now > 1e-13) & (now - took[short] > 1e-14)
-        short, now = short[going], now[going]
-        if not short.size:
-            break
-        step = (asked[short] - now) * (figures[short] - earlier[short]) / (now - took[short])
-        earlier[short], took[short] = figures[short], now
-        figures[short] += step
-    over = np.flatnonzero(carried & (taken(figures) - asked > 1e-13))
-    if over.size:
-        figures[over] = _between(taken, asked[over], earlier[over], figures[over])
-    return figures
-
-
-def _between(taken: Callable[[Floats], Floats], asked: Floats, low: Floats, high: Floats) -> Floats:
-    """The figures between `low` and `high` at which the pool takes what was asked. All are (paths,)."""
-    below, above = taken(low), taken(high)
-    for step in range(_MOST_STEPS):
-        # A chord is exact on a straight stretch, and halving in turn gets there where chords crawl.
-        share = 0.5 if step % 2 else ratio(asked - below, above - below)
-        trial = low + share * (high - low)
-        now = taken(trial)
-        if (np.abs(now - asked) <= 1e-13).all():
-            break
-        short = now < asked
-        low, below = np.where(short, trial, low), np.where(short, now, below)
-        high, above = np.where(short, high, trial), np.where(short, above, now)
-    return np.asarray(trial)
-
-
-def _tables(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterable[_Month]:
-    """`curves` holds the share of defaults, the speed and the termination rate: (months, 3)."""
-    kept = lines.memo.setdefault("lifetime", {})
+    kept: dict[object, _Scenario] = lines.memo.setdefault("lifetime", {})
     key = (stress.abs_speed is None, gauges, curves.tobytes())
-    if key not in kept and (len(kept) + 1) * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS:
-        kept[key] = tuple(_months(lines, stress, gauges, curves))
-    return kept.get(key) or _months(lines, stress, gauges, curves)
+    if key in kept:
+        return kept[key]
+    months = _months(lines, stress, gauges, curves)
+    if (len(kept) + 1) * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS:
+        return kept.setdefault(key, _Scenario(tuple(months), lines.initial_balance))
+    return _Scenario(tuple(months) if read_twice else months, lines.initial_balance)
 
 
 def _months(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterator[_Month]:

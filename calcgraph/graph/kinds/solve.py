@@ -7,7 +7,7 @@ import numpy as np
 
 from calcgraph.documents.figures import read_number
 from calcgraph.documents.yaml import Item
-from calcgraph.errors import CalcgraphError, refuse
+from calcgraph.errors import CalcgraphError, refuse, suggest
 from calcgraph.graph.builder import Builder, axes_of
 from calcgraph.graph.rule import Account, Given, NodeFrame, Outcome, Rule, one_line
 from calcgraph.graph.search import Search, search
@@ -31,6 +31,8 @@ class SolveRule(Rule):
     tolerance: float | None
     mixed: frozenset[str]
     """The axes along which the goal mixes cells, as a sum or a selection does."""
+    held: frozenset[str]
+    """The nodes that keep their own values during the search."""
 
     def compute(self, frame: NodeFrame) -> Outcome:
         low, high = self._bounds(frame)
@@ -88,7 +90,7 @@ class SolveRule(Rule):
         given = Given(
             replace(points, axes=axes), node.origin, node.place, f"found by {node.name}", node.basis.reason
         )
-        trial = frame.trial(self.vary, given)
+        trial = frame.trial(self.vary, given, self.held)
         result = trial.complete(lambda: compute(trial))
         for axis in apart:
             result = take(result, self._copy_of(axis.name), _positions(axis))
@@ -156,6 +158,7 @@ def mentions(node: Node) -> list[Item | None]:
     return [
         *map(spec.get, ("vary", "until", "equals", "while", "report", "otherwise")),
         *spec["between"].members,
+        *_held(spec),
     ]
 
 
@@ -180,12 +183,17 @@ def build(builder: Builder) -> Rule:
     }
     if builder.problems.found:
         raise CalcgraphError(*builder.problems.found)
-    way = builder.between(vary.node, _named(spec, "until", "equals", "while"))
+    held = frozenset(item.text.strip() for item in _held(spec))
+    for item in _held(spec):
+        if item.text.strip() == vary.node or item.text.strip() not in builder.vocabulary.nodes:
+            fix = suggest(item.text, builder.vocabulary.nodes.keys() - {vary.node}, "name another node")
+            raise refuse(f"{item.text} cannot be held", fix, item.place)
+    way = builder.between(vary.node, _named(spec, "until", "equals", "while"), held)
     if not way and UNKNOWN_AXIS not in axes_of(*goal):
         raise refuse(
             f"the goal does not depend on {vary.node}", "vary a node that it uses", spec["vary"].place
         )
-    way = {**way, **builder.between(vary.node, _named(spec, "report"))}
+    way = {**way, **builder.between(vary.node, _named(spec, "report"), held)}
     tolerance = read_number(spec["tolerance"], vary.form.unit, "tolerance") if spec.get("tolerance") else None
     if tolerance is not None and tolerance <= 0:
         raise refuse(
@@ -203,7 +211,12 @@ def build(builder: Builder) -> Rule:
         extra.get("otherwise"),
         tolerance,
         mixed,
+        held,
     )
+
+
+def _held(spec: Item) -> list[Item]:
+    return spec["hold"].members if "hold" in spec.entries else []
 
 
 def _named(spec: Item, *keys: str) -> set[str]:

@@ -35,4 +35,4 @@ weighted_discount_rate:
   input: rate
   min: 0%
   max: 100%
-  derive: mean(tape_discount_rate, weights=loan_balance, where=tape_discount_rate >= 0%, over=loan)
+  derive: mean(loan_discount_rate, weights=loan_balance, where=applicable(loan_discount_rate), over=loan)

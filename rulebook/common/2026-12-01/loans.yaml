@@ -12,17 +12,11 @@ loan_region:
   by: loan
   section: pool.columns.region
 
-tape_score:
-  title: The tape's score column, with -1 where it is empty
+loan_score:
+  title: Credit score of each obligor, from the tape's score column
   input: number
   by: loan
   section: pool.columns.score
-
-loan_score:
-  title: Credit score of each obligor
-  source: The deal's documents
-  unit: number
-  formula: if(tape_score >= 0, tape_score, na)
 
 loan_originator:
   title: Originator of each loan, from the tape's originator column
@@ -54,44 +48,26 @@ loan_vehicle_type:
   by: loan
   section: pool.columns.vehicle_type
 
-tape_vehicle_value:
-  title: The tape's vehicle_value column, with -1 where it is empty
+loan_vehicle_value:
+  title: Value of each vehicle, from the tape's vehicle_value column
   input: money
   by: loan
   section: pool.columns.vehicle_value
 
-loan_vehicle_value:
-  title: Value of each vehicle
-  source: The deal's documents
-  unit: money
-  formula: if(tape_vehicle_value >= 0, tape_vehicle_value, na)
-
-tape_original_term:
-  title: The tape's original_term column, with -1 where it is empty
+loan_original_term:
+  title: Original term of each loan, from the tape's original_term column
   input: months
   by: loan
   section: pool.columns.original_term
 
-loan_original_term:
-  title: Original term of each loan
-  source: The deal's documents
-  unit: months
-  formula: if(tape_original_term >= 0, tape_original_term, na)
-
-tape_days_past_due:
-  title: The tape's days_past_due column, with -1 where it is empty
+loan_days_past_due:
+  title: Days that each loan is past due, from the tape's days_past_due column
   input: number
   by: loan
   section: pool.columns.days_past_due
 
-loan_days_past_due:
-  title: Days that each loan is past due
-  source: The deal's documents
-  unit: number
-  formula: if(tape_days_past_due >= 0, tape_days_past_due, na)
-
-tape_discount_rate:
-  title: The tape's discount_rate column, with -100% where it is empty
+loan_discount_rate:
+  title: Discount rate of each contract, from the tape's discount_rate column
   input: rate
   by: loan
   section: pool.columns.discount_rate

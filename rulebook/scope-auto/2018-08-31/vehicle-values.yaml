@@ -25,7 +25,7 @@ vehicle_value_source:
   cases:
     - {when: given(vehicle_value) and given(loan_count), then: "vehicle_value"}
     - {when: given(forecast_value_ratio) and has_residual_values, then: "forecast"}
-    - {when: "given(tape_vehicle_value) and any(tape_vehicle_value > 0, over=loan)", then: "tape"}
+    - {when: "given(loan_vehicle_value) and any(if_na(loan_vehicle_value, 0) > 0, over=loan)", then: "tape"}
     - {otherwise: "nothing"}
 
 measured_ltv:
@@ -39,8 +39,8 @@ measured_ltv:
       assumption: The vehicles began at the value from which the base-case decline leads to the deal's forecast at maturity.
     - when: vehicle_value_source == "tape"
       then: >
-        sum(loan_original_balance, where=tape_vehicle_value > 0, over=loan)
-        / sum(tape_vehicle_value, where=tape_vehicle_value > 0, over=loan)
+        sum(loan_original_balance, where=if_na(loan_vehicle_value, 0) > 0, over=loan)
+        / sum(loan_vehicle_value, where=if_na(loan_vehicle_value, 0) > 0, over=loan)
     - otherwise: 100%
       assumption: With nothing on the vehicles' value, they were financed in full.
 
