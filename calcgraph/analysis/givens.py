@@ -6,9 +6,9 @@ from datetime import date
 
 import numpy as np
 
-from calcgraph.analysis.deal_facts import deal_facts
+from calcgraph.analysis.facts.deal import deal_facts
+from calcgraph.analysis.facts.static_pools import static_pool_facts
 from calcgraph.analysis.library import Library
-from calcgraph.analysis.static_pool_facts import static_pool_facts
 from calcgraph.documents.yaml import Item, item_from
 from calcgraph.errors import Place, Problem, Problems, refuse, suggest
 from calcgraph.graph.compiler import Graph

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from pathlib import Path
 
-from calcgraph.analysis.cashflow_kernels import KERNELS
-from calcgraph.analysis.distribution_kernels import DISTRIBUTION_KERNELS
-from calcgraph.analysis.simulation_kernels import SIMULATION_KERNELS
-from calcgraph.analysis.vintage_kernels import VINTAGE_KERNELS
+from calcgraph.analysis.kernels.cashflow import KERNELS
+from calcgraph.analysis.kernels.distributions import DISTRIBUTION_KERNELS
+from calcgraph.analysis.kernels.simulation import SIMULATION_KERNELS
+from calcgraph.analysis.kernels.vintages import VINTAGE_KERNELS
 from calcgraph.documents import shipped
 from calcgraph.documents.figures import read_date
 from calcgraph.documents.yaml import item_from

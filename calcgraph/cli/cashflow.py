@@ -72,7 +72,7 @@ def cashflow(
 
 
 def _scenario(argument: str, assignments: list[str] | None, ledger: bool, period: int | None) -> _Output:
-    from calcgraph.analysis.cashflow import run_cashflow
+    from calcgraph.analysis.cashflow.scenario import run_cashflow
     from calcgraph.intake.deal import read_deal
     from calcgraph.present.cashflow import cashflow_json, cashflow_table, show_cashflow, show_summary
     from calcgraph.present.cashflow_ledger import ledger_table, of_period, show_ledger
@@ -97,7 +97,7 @@ def _scenario(argument: str, assignments: list[str] | None, ledger: bool, period
 def _search(
     deal: str, assignments: list[str] | None, stress: str, start: str | None, end: str | None
 ) -> _Output:
-    from calcgraph.analysis.cashflow_break_even import find_break_evens
+    from calcgraph.analysis.cashflow.break_even import find_break_evens
     from calcgraph.documents.yaml import parse_yaml
     from calcgraph.intake.deal import read_deal
     from calcgraph.present.cashflow_break_even import break_evens_json, break_evens_table, show_break_evens

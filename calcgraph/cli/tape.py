@@ -45,7 +45,7 @@ def tape(
     as_json: JsonOption = False,
 ) -> None:
     """Measure and stratify a loan tape, and account for every row."""
-    from calcgraph.analysis.tape_summary import summarise_deal, summarise_file
+    from calcgraph.analysis.tape.summary import summarise_deal, summarise_file
     from calcgraph.intake.deal import read_deal
     from calcgraph.intake.tape import TapeOptions
     from calcgraph.intake.tape.grid import reading_from

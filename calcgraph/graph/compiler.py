@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import cast
 
 import networkx as nx
 
@@ -58,7 +57,7 @@ class Graph:
 
 
 def _without(edges: "nx.DiGraph[str]", held: frozenset[str]) -> "nx.DiGraph[str]":
-    return cast("nx.DiGraph[str]", edges.subgraph(edges.nodes - held)) if held else edges
+    return edges.subgraph(edges.nodes - held) if held else edges
 
 
 def compile_graph(methodology: Methodology, kernels: Iterable[Kernel] = ()) -> Graph:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from calcgraph.analysis.cashflow import Assumption, Cashflow, Payments
+from calcgraph.analysis.cashflow.scenario import Assumption, Cashflow, Payments
 from calcgraph.finance.arrays import Floats
 from calcgraph.present.cashflow_ledger import money
 from calcgraph.present.terminal import say, show_table

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 
-from calcgraph.analysis.tape_strata import Maturity, Stratum
-from calcgraph.analysis.tape_summary import TapeSummary
+from calcgraph.analysis.tape.strata import Maturity, Stratum
+from calcgraph.analysis.tape.summary import TapeSummary
 from calcgraph.present.terminal import say, show_table
 
 _MOST_GROUPS = 15

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from timing import compare
 
-from calcgraph.analysis.cashflow_kernels import KERNELS
+from calcgraph.analysis.kernels.cashflow import KERNELS
 from calcgraph.intake.deal import read_deal
 from calcgraph.language.kernels import Batch
 

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from calcgraph.analysis import cashflow_paths
-from calcgraph.analysis.cashflow import run_cashflow
-from calcgraph.analysis.cashflow_kernels import KERNELS
-from calcgraph.analysis.cashflow_paths import note_columns, pool_columns
+from calcgraph.analysis.cashflow import paths as cashflow_paths
+from calcgraph.analysis.cashflow.paths import note_columns, pool_columns
+from calcgraph.analysis.cashflow.scenario import run_cashflow
+from calcgraph.analysis.kernels.cashflow import KERNELS
 from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import Place

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calcgraph.analysis.cashflow import run_cashflow
-from calcgraph.analysis.cashflow_kernels import KERNELS
-from calcgraph.analysis.deal_facts import deal_facts
+from calcgraph.analysis.cashflow.scenario import run_cashflow
+from calcgraph.analysis.facts.deal import deal_facts
+from calcgraph.analysis.kernels.cashflow import KERNELS
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import CalcgraphError, Place
 from calcgraph.finance.dates import Dates

@@ -1,6 +1,6 @@
 import pytest
 
-from calcgraph.analysis.deal_facts import deal_facts
+from calcgraph.analysis.facts.deal import deal_facts
 from calcgraph.errors import CalcgraphError
 from calcgraph.intake.deal import read_deal
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcgraph.analysis.cashflow import assumptions_of
-from calcgraph.analysis.cashflow_paths import assets_of
+from calcgraph.analysis.cashflow.paths import assets_of
+from calcgraph.analysis.cashflow.scenario import assumptions_of
 from calcgraph.documents.yaml import Item
 from calcgraph.finance.ledger import LedgerLine, keep_ledger, label
 from calcgraph.finance.pool.stress import Stress

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from calcgraph.analysis.cashflow import Assumption, assumptions_of, taken_as_zero
-from calcgraph.analysis.cashflow_paths import Columns, note_columns
-from calcgraph.analysis.cashflow_stresses import STRESSES, stress_of_settings
+from calcgraph.analysis.cashflow.paths import Columns, note_columns
+from calcgraph.analysis.cashflow.scenario import Assumption, assumptions_of, taken_as_zero
+from calcgraph.analysis.cashflow.stresses import STRESSES, stress_of_settings
 from calcgraph.documents.figures import read_number
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place, Problems, refuse, suggest

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from calcgraph.analysis.cashflow_stresses import check_timing_inputs
-from calcgraph.analysis.tape_facts import described, rows_of
+from calcgraph.analysis.cashflow.stresses import check_timing_inputs
+from calcgraph.analysis.facts.tape import described, rows_of
 from calcgraph.errors import Place
 from calcgraph.finance.dates import whole_months
 from calcgraph.finance.pool.cards import Cards

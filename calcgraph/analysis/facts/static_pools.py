@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from calcgraph.analysis.vintage_kernels import AGE, VINTAGE, age_labels
+from calcgraph.analysis.kernels.vintages import AGE, VINTAGE, age_labels
 from calcgraph.finance.vintages.triangle import Triangle
 from calcgraph.graph.rule import Given
 from calcgraph.intake.static_pools import Measure, StaticPool

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from calcgraph.analysis.deal_facts import pool_facts
+from calcgraph.analysis.facts.deal import pool_facts
+from calcgraph.analysis.facts.tape import FIGURES, TEXTS, described
 from calcgraph.analysis.library import Library
-from calcgraph.analysis.tape_facts import FIGURES, TEXTS, described
-from calcgraph.analysis.tape_strata import Maturity, Stratum, residual_maturities, stratifications
+from calcgraph.analysis.tape.strata import Maturity, Stratum, residual_maturities, stratifications
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.graph.evaluation import Evaluation

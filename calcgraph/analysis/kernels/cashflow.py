@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from calcgraph.analysis.cashflow_evidence import pool_evidence, terms_evidence, waterfall_evidence
-from calcgraph.analysis.cashflow_paths import note_columns, pool_columns
-from calcgraph.analysis.cashflow_stresses import STRESSES, stress_of_batch
+from calcgraph.analysis.cashflow.evidence import pool_evidence, terms_evidence, waterfall_evidence
+from calcgraph.analysis.cashflow.paths import note_columns, pool_columns
+from calcgraph.analysis.cashflow.stresses import STRESSES, stress_of_batch
 from calcgraph.finance.pool.stress import check_stress
 from calcgraph.intake.deal import Deal
 from calcgraph.language.kernels import Batch, Column, Computed, Evidence, Kernel, Lazy

@@ -6,8 +6,8 @@ from datetime import date
 
 import numpy as np
 
-from calcgraph.analysis.cashflow_paths import assets_of, note_columns, pool_totals, until_called
-from calcgraph.analysis.cashflow_stresses import STRESSES, stress_of_settings
+from calcgraph.analysis.cashflow.paths import assets_of, note_columns, pool_totals, until_called
+from calcgraph.analysis.cashflow.stresses import STRESSES, stress_of_settings
 from calcgraph.documents.yaml import Item
 from calcgraph.finance.arrays import Floats
 from calcgraph.finance.ledger import Ledger, LedgerLine, keep_ledger

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcgraph.analysis.tape_facts import Described
+from calcgraph.analysis.facts.tape import Described
 from calcgraph.finance.arrays import Floats
 from calcgraph.finance.concentration import Groups, by_band
 from calcgraph.finance.pool.lines import Lines

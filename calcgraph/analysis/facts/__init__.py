@@ -1,0 +1,1 @@
+"""What a deal and its data files tell the rules."""

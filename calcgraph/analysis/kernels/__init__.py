@@ -1,0 +1,1 @@
+"""The finance functions that rules may call."""

@@ -1,0 +1,1 @@
+"""Measures and stratifies a tape for the `tape` command."""
