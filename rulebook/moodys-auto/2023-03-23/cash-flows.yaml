@@ -22,6 +22,15 @@ placed_timing:
   unit: rate
   formula: if(month == 1, max(default_timing, 0.01%), default_timing)
 
+recovery_lag:
+  title: Time from a default to its recovery
+  cite: §6.2
+  assumption: The text gives no delay. Where the deal states none, we wait a year, which is slow for a vehicle.
+  input: months
+  min: 0
+  max: 120
+  default: 12
+
 base_prepayment:
   title: Expected yearly prepayment rate (CPR)
   cite: [§6.2, §6.3]

@@ -54,7 +54,7 @@ termination_loss:
     - {when: not (given(base_termination) or can_be_terminated), then: 0%, cite: Appendix 5}
     - {when: given(base_termination) and given(termination_recovery), then: base_termination * (1 - termination_recovery), cite: Appendix 5}
     - when: given(base_termination)
-      then: base_termination * (1 - pool_recovery)
+      then: base_termination * (1 - credited_recovery)
       cite: Appendix 5
       assumption: A vehicle that is handed back recovers as much as a default.
     - otherwise: default_loss
@@ -69,3 +69,12 @@ terminations_are_stated:
   message: >
     Obligors can terminate early, which we take to double the expected loss. Give base_termination and
     termination_recovery, or a contract_type without that right.
+
+stated_loss_covers_terminations:
+  title: A stated expected loss is known to count voluntary terminations
+  cite: Appendix 5
+  when: can_be_terminated or given(base_termination)
+  check: not given(expected_loss)
+  message: >
+    Obligors can terminate early, and nothing is added for that to a stated expected_loss. Count terminations
+    in it, or give base_default and base_termination instead.

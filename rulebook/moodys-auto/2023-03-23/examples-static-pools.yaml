@@ -1,8 +1,7 @@
 - name: Growth rate extrapolation
   cite: Exhibit 9
   note: >
-    The exhibit works from unrounded rates and prints two decimals, so the rounding of a young vintage's few
-    observations is multiplied. The youngest, whose rates have one digit, are left out of the comparison.
+    Erratum. The mean of the last column is printed as 1.83%, where its sixteen figures average 1.82%.
   given:
     vintage_min_history: 0
     static_defaults:
@@ -41,12 +40,12 @@
   expect:
     projected_vintages:
       {2001Q1: 1.28%, 2001Q2: 1.59%, 2001Q3: 1.38%, 2001Q4: 1.48%, 2002Q1: 1.41%, 2002Q2: 1.58%,
-       2002Q3: 2.01%, 2002Q4: 1.85%, 2003Q1: 2.04%, 2003Q2: 1.95%, 2003Q3: 1.81%, 2003Q4: 2.21%}
-  within: 0.02%
+       2002Q3: 2.01%, 2002Q4: 1.85%, 2003Q1: 2.04%, 2003Q2: 1.95%, 2003Q3: 1.81%, 2003Q4: 2.21%,
+       2004Q1: 2.27%, 2004Q2: 2.39%, 2004Q3: 2.13%, 2004Q4: 1.71%}
+    vintage_loss: 1.82%
 
 - name: The delta loss curve
   cite: Exhibit 10
-  note: The exhibit works from unrounded losses and prints two decimals, which moves a projection by up to 0.01%.
   given:
     static_net_losses:
       2001: {1y: 0.68%, 2y: 1.73%, 3y: 2.26%, 4y: 2.49%, 5y: 2.59%, 6y: 2.66%, 7y: 2.67%}

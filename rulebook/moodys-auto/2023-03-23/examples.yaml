@@ -79,7 +79,9 @@
 - name: Range for an Aa note under a 40% haircut
   cite: Exhibit 38
   given: {transaction_haircut: 40%, mezzanine_haircut: {position: 100%}}
-  expect: {mezzanine_low: {Aa2: 28.0%}, rating_haircut: {Aaa: 40.0%, Aa2: 33.0%}}
+  expect:
+    mezzanine_low: {Aa1: 28.0%, Aa2: 28.0%, Aa3: 28.0%, A1: 23.0%, Baa3: 21.0%, Ba1: 13.0%, B3: 8.0%}
+    rating_haircut: {Aaa: 40.0%, Aa1: 33.0%, Aa2: 33.0%, Aa3: 33.0%}
 
 - name: A guarantor rated Aa2
   cite: Exhibit 39
@@ -122,20 +124,26 @@
     residual_enhancement: {Aaa: 10.4%}
     total_enhancement: {Aaa: 30.4%}
 
-- name: Enhancement after dealer buy-backs
-  cite: [Exhibit 40, Exhibit 44]
+- name: Enhancement before and after dealer buy-backs
+  cite: [Exhibit 40, Exhibit 43, Exhibit 44]
   note: >
-    The text does not print the haircut behind its 7.0% at A2, so that figure is pinned. A haircut of about
-    21.2%, within the range, would give it.
+    The text does not say which A2 haircut from 20% to 25% gives its 7.0%, so 21.2% is back-solved. With the Aaa
+    prepayments, the ends of the range give 6.5% and 8.6%, and the midpoint, our default, 7.6%.
   given:
     country: DE
+    transaction_haircut: 35.5%
+    mezzanine_haircut: {position: 24%}
+    forecast_value_ratio: 1.05
     residual_share: 50%
     rating_credit_loss: {Aaa: 20%, A2: 9%}
-    unsupported_residual_loss: {Aaa: 10.4%, A2: 7.0%}
+    base_recovery: 35%
+    residual_prepayments: 5%
     captive_originator: true
     manufacturer_rating: Baa1
     dealer_buy_back: assigned
   expect:
+    rating_haircut: {A2: 21.2%}
+    unsupported_residual_loss: {Aaa: 10.4%, A2: 7.0%}
     buy_back_share: {Aaa: 85.0%, A2: 60.0%}
     residual_loss: {Aaa: 8.8%, A2: 4.2%}
     total_enhancement: {Aaa: 28.8%, A2: 13.2%}

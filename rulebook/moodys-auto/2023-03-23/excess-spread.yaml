@@ -57,6 +57,16 @@ pool_at_expected_speed:
   cite: Appendix 2
   formula: project_pool(abs_speed=expected_abs_speed)
 
+pool_without_loss:
+  title: The pool at the voluntary speed
+  cite: Appendix 2
+  formula: project_pool(abs_speed=voluntary_abs_speed)
+
+pool_at_stressed_speed:
+  title: The pool at the stressed speed
+  cite: Appendix 2
+  formula: project_pool(abs_speed=stressed_abs_speed)
+
 expected_life:
   title: Life of the pool at the expected loss
   cite: [Appendix 2, Exhibit 14]
@@ -67,13 +77,13 @@ life_without_loss:
   title: Life of the pool with no loss
   cite: [Appendix 2, Exhibit 14]
   unit: years
-  formula: project_pool(abs_speed=voluntary_abs_speed).wal
+  formula: pool_without_loss.wal
 
 stressed_life:
   title: Life of the pool at the stressed speed
   cite: [Appendix 2, Exhibit 13]
   unit: years
-  formula: project_pool(abs_speed=stressed_abs_speed).wal
+  formula: pool_at_stressed_speed.wal
 
 stressed_spread:
   title: Lifetime excess spread at the stressed speed

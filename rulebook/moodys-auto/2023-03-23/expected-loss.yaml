@@ -17,11 +17,33 @@ recoveries_reach_notes:
   input: flag
   derive: not (given(country) and country == "JP")
 
-pool_recovery:
-  title: Recovery rate from which the notes benefit
+credited_recovery:
+  title: Base-case recovery rate, where the notes benefit from it
   cite: §3
   unit: rate
   formula: if(recoveries_reach_notes, base_recovery, 0%)
+
+pool_recovery:
+  title: Recovery rate in the cash flows
+  cite: §3
+  unit: rate
+  formula: if(recoveries_reach_notes and net_loss_alone, assumed_recovery, credited_recovery)
+
+net_loss_alone:
+  title: Whether the deal states its expected net loss, and nothing that gives a recovery rate
+  cite: §3
+  unit: flag
+  formula: >
+    given(expected_loss) and not (given(base_recovery) or given(static_recoveries)
+    or given(static_defaults) and given(static_net_losses))
+
+assumed_recovery:
+  title: Recovery rate that turns that net loss into defaults
+  assumption: >
+    With the net loss fixed, a higher recovery means more defaults, which cost spread but leave fewer residual values
+    at risk. So without base_recovery we take 60% for a pool with no residual values, and none for one with them.
+  unit: rate
+  formula: if(given(loan_balance) and has_residual_risk, 0%, 60%)
 
 subpool_loss:
   title: Expected net loss of each sub-pool, where the history is stratified
@@ -42,7 +64,7 @@ historical_loss:
     - when: given(amortising_loan_loss) and given(balloon_loan_loss)
       then: (1 - balloon_loan_share) * amortising_loan_loss + balloon_loan_share * balloon_loan_loss
       cite: Exhibit 30
-    - {otherwise: base_default * (1 - pool_recovery), cite: [§3, §3.4]}
+    - {otherwise: base_default * (1 - credited_recovery), cite: [§3, §3.4]}
 
 loss_adjustment:
   title: Multiple on the historical loss for trends, servicing changes and the economic outlook

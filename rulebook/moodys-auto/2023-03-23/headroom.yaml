@@ -60,11 +60,10 @@ rating_after_rise:
   formula: if(direct_approach or tested_enhancement > tested_mean, note_rating, na)
 
 standing_rating:
-  title: The note's rating with no rise
-  note: The rise is held at zero here, so that the search has a fixed mark to compare with.
+  title: The note's rating with no rise, which the search holds as its mark
   cite: §6.1
   unit: rating
-  solve: {vary: loss_rise, while: loss_rise <= 0%, between: [0%, 1%], report: note_rating, steps: 4, tolerance: 1%}
+  formula: note_rating
 
 headroom:
   title: How far the base case can rise, as a share of itself, before the note loses its rating
@@ -73,6 +72,7 @@ headroom:
   solve:
     vary: loss_rise
     while: applicable(rating_after_rise) and rating_after_rise >= standing_rating
+    hold: [standing_rating]
     between: [0%, 300%]
     steps: 8
     tolerance: 0.1%

@@ -37,10 +37,17 @@ early_loss_share:
 earned_spread:
   title: Excess spread earned by each period, over the original pool
   cite: Appendix 2
+  assumption: Leakage is worked in the expected case, which we read as having no haircut on the coupon.
   unit: rate
+  formula: (pool_yield - cost_of_funds - fee_rate) * cumsum(expected_balance_years, over=period)
+
+expected_balance_years:
+  title: Each period's opening pool factor times its length
+  cite: Appendix 2
+  unit: years
   formula: >
-    cumsum(annual_spread * lag(pool_at_expected_speed.factor, 1, fill=100%, over=period)
-    * (pool_at_expected_speed.months - lag(pool_at_expected_speed.months, over=period)) / 12, over=period)
+    lag(pool_at_expected_speed.factor, 1, fill=100%, over=period)
+    * (pool_at_expected_speed.months - lag(pool_at_expected_speed.months, over=period)) / 12
 
 unreleased_overcollateralisation:
   title: Overcollateralisation by each period if nothing were released
@@ -60,6 +67,12 @@ released_to_date:
   unit: rate
   formula: max(unreleased_overcollateralisation - required_overcollateralisation, 0%)
 
+period_release:
+  title: Cash released in each period
+  cite: Appendix 2
+  unit: rate
+  formula: max(released_to_date - lag(released_to_date, over=period), 0%)
+
 release_likelihood:
   title: Likelihood that a period's release really leaves the deal
   cite: Appendix 2
@@ -71,59 +84,10 @@ spread_leakage:
   title: Excess spread that leaks in the first year
   cite: Appendix 2
   unit: rate
-  formula: sum(max(released_to_date - lag(released_to_date, over=period), 0%) * release_likelihood, over=period)
+  formula: sum(period_release * release_likelihood, over=period)
 
 leakage_haircut:
   title: Share of each note's excess spread that leaks
   cite: [Appendix 2, Exhibit 18]
   unit: rate
   formula: if(stressed_spread > 0%, min(spread_leakage / stressed_spread, 100%), 0%)
-
-amortisation_months:
-  title: Early months of amortisation that get credit, in a deal that deleverages very quickly
-  cite: [§6.2, Appendix 2]
-  input: months
-  min: 0
-  max: 12
-  default: 0
-
-amortisation_benefit_applies:
-  title: Whether early amortisation gets credit
-  cite: [§6.2, Appendix 2]
-  unit: flag
-  formula: amortisation_months >= 1 and revolving_months == 0 and not pro_rata_principal
-
-amortised_factor:
-  title: Pool factor after those months
-  cite: [Appendix 2, Exhibit 20]
-  unit: rate
-  formula: if_na(last(pool_at_expected_speed.factor, where=pool_at_expected_speed.months <= amortisation_months, over=period), 100%)
-
-amortised_overcollateralisation:
-  title: Overcollateralisation after those months, over the pool then
-  cite: Exhibit 20
-  unit: rate
-  formula: >
-    if_na(last(unreleased_overcollateralisation - released_to_date, where=pool_at_expected_speed.months <= amortisation_months,
-    over=period), closing_overcollateralisation) / amortised_factor
-
-amortised_hard_enhancement:
-  title: Hard enhancement after those months, over the pool then
-  note: Subordination and the reserve keep their amounts.
-  cite: Exhibit 20
-  unit: rate
-  formula: (hard_enhancement - closing_overcollateralisation) / amortised_factor + amortised_overcollateralisation
-
-amortised_spread_benefit:
-  title: Excess spread benefit after those months, over the pool then
-  cite: Exhibit 20
-  assumption: The text shows no working. We take off the spread that has been earned by then.
-  unit: rate
-  formula: >
-    max(spread_benefit - if_na(last(earned_spread, where=pool_at_expected_speed.months <= amortisation_months, over=period), 0%), 0%)
-
-amortised_total_enhancement:
-  title: Total enhancement after those months
-  cite: Exhibit 20
-  unit: rate
-  formula: amortised_hard_enhancement + amortised_spread_benefit

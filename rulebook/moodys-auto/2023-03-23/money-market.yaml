@@ -6,7 +6,7 @@ money_market_term:
 
 money_market_margin:
   title: Months before its legal final by which the tranche must be repaid
-  note: We read the three months as applying to deals with residual values, which the sentence before them treats.
+  assumption: We read the three months as applying to deals with residual values, which the sentence before them treats.
   cite: §6.4
   unit: months
   formula: if(has_residual_risk, 3, 1)

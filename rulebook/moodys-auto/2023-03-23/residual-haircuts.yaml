@@ -152,27 +152,26 @@ haircut_column:
 
 mezzanine_low:
   title: Low end of the haircut for each rating
+  note: Every notch of a category has the same range.
   cite: [Exhibit 38, Exhibit 42]
   unit: rate
   table:
-    by: rating
-    interpolate: notch
-    outside: nearest
+    key: rating
     across: {key: haircut_column}
     columns: [30%, 35%, 40%, 45%, 50%]
     rows:
-      Aaa: [30%, 35%, 40%, 45%, 50%]
-      Aa2: [23%, 25%, 28%, 33%, 38%]
-      A2: [18%, 20%, 23%, 28%, 31%]
-      Baa2: [15%, 18%, 21%, 23%, 26%]
-      Ba2: [10%, 10%, 13%, 16%, 18%]
-      B2: [5%, 5%, 8%, 8%, 11%]
+      from Aaa: [30%, 35%, 40%, 45%, 50%]
+      from Aa3: [23%, 25%, 28%, 33%, 38%]
+      from A3: [18%, 20%, 23%, 28%, 31%]
+      from Baa3: [15%, 18%, 21%, 23%, 26%]
+      from Ba3: [10%, 10%, 13%, 16%, 18%]
+      otherwise: [5%, 5%, 8%, 8%, 11%]
 
 mezzanine_range:
   title: Width of each range below Aaa
   cite: [Exhibit 38, Exhibit 42]
   unit: rate
-  table: {by: rating, interpolate: notch, outside: nearest, rows: {Aaa: 0%, Aa2: 5%}}
+  table: {key: rating, rows: {from Aaa: 0%, otherwise: 5%}}
 
 mezzanine_haircut:
   title: Haircut for a rating below the highest
@@ -184,8 +183,8 @@ scaled_haircut:
   title: That haircut, within the Aaa haircut, and raised where the Aaa haircut is beyond the table
   cite: Exhibit 38
   assumption: >
-    Notches are interpolated, ratings below B2 take its haircut, and beyond the last column haircuts rise in
-    proportion. Appendix 4 has no figures below Aaa, so the US and Canada use this table too.
+    Ratings below B3 take the haircut of B, and beyond the last column haircuts rise in proportion.
+    Appendix 4 has no figures below Aaa, so the US and Canada use this table too.
   unit: rate
   formula: >
     min(mezzanine_haircut * if(transaction_haircut > 50%, transaction_haircut / haircut_column, 1), transaction_haircut)

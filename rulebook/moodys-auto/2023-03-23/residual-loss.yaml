@@ -108,8 +108,8 @@ dealer_buy_back:
 
 buy_back_table:
   title: Share of the residual value loss that remains with assigned buy-back agreements
-  note: Ratings below Ba take its row.
   cite: Exhibit 40
+  assumption: The table stops at Ba. Lower ratings take its row.
   unit: rate
   table:
     key: rating
