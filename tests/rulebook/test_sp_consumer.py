@@ -167,6 +167,12 @@ def test_a_card_deal_that_would_go_on_revolving_is_warned(cli, write, triggers, 
     assert ("still revolves" in str(result["warnings"])) == warned
 
 
+def test_a_card_deal_with_no_legal_final_is_rated_on_short_stress_paths(deals, write):
+    deal = write("deal.yaml", HEAD.replace(", legal_final: 2031-03-15", "") + CARDS)
+    assert len(value("charge_off_path", deal, {"rating": "AAA"})) == 84
+    assert place(deal) == place(deals["cards"]) < len(NOTCHES)
+
+
 def test_lower_recoveries_never_soften_the_stress_past_the_auto_limits():
     losses = [
         by_notch("stressed_net_loss", asset_class="auto_loan", base_default="18%", base_recovery=recovery)

@@ -41,15 +41,19 @@ flat_purchase_rate:
   unit: rate
   formula: principal_payment_path + charge_off_path / 12
 
+last_shrinking_rate:
+  title: Highest purchase rate of a minus notch whose category shrinks the pool, where the next keeps it flat
+  note: Not applicable at other notches.
+  cite: [¶62, ¶63]
+  assumption: The table gives maximums, so such a notch stays at its category's figure.
+  unit: rate
+  formula: if(flat_pool_weight > 0% and flat_pool_weight[rating=rating + 1] == 0%, maximum_purchase_rate[rating=rating + 1], na)
+
 purchase_limit:
   title: Highest monthly purchase rate at each notch
+  cite: [¶62, Table 4]
   unit: rate
-  cases:
-    - when: flat_pool_weight > 0% and flat_pool_weight[rating=rating + 1] == 0%
-      then: maximum_purchase_rate[rating=rating + 1]
-      cite: [¶62, ¶63]
-      assumption: The table gives maximums, so a minus notch stays at its category's figure where the next category is flat.
-    - {otherwise: maximum_purchase_rate + flat_pool_weight * flat_purchase_rate, cite: [¶62, Table 4]}
+  formula: if_na(last_shrinking_rate, maximum_purchase_rate + flat_pool_weight * flat_purchase_rate)
 
 card_type:
   title: Kind of card

@@ -25,3 +25,16 @@ no_specific_criteria:
   message: >
     S&P had separate criteria for these US receivables, which take precedence and are not in the rulebook.
     These ratings follow the global text.
+
+stress_months:
+  title: Months for which stresses are listed, after which the last one repeats
+  note: A card pool with no legal final may run for fifty years, but its stresses are level long before.
+  source: The deal's documents
+  unit: months
+  formula: if(projection_months >= 600 and card_pool, 84, projection_months)
+
+month:
+  title: Months from the cutoff
+  source: The deal's documents
+  unit: months
+  axis: {count: stress_months}
