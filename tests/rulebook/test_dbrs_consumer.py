@@ -20,6 +20,19 @@ notes:
 waterfall: [interest: A, principal: A, release: seller]
 inputs: {{base_default: 3%, base_recovery: 0%, recovery_lag: 0}}
 """
+CARD_DEAL = """
+format: 1
+name: Cards with no spread
+asset_class: credit_card
+country: GB
+dates: {{cutoff: 2025-12-31, closing: 2026-01-15, first_payment: 2026-02-15}}
+pool:
+  cards: {{receivables: 1_200_000, investor_interest: 1_000_000, portfolio_yield: 0%, charge_off_rate: 4%,
+    payment_rate: 20%, purchase_rate: 20%}}
+notes:
+  A: {{balance: {senior}, coupon: 0%, day_count: 30/360, legal_final: 2036-01-15}}
+waterfall: [interest: A, principal: A, release: seller]
+"""
 few = settings(max_examples=3, suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 
@@ -92,6 +105,54 @@ def test_the_base_case_is_the_mean_plus_h_deviations(value):
     )
 
 
+def test_a_pool_of_a_dozen_obligors_is_not_granular(cli, loans):
+    run = cli("run", loans(), "-m", "dbrs-consumer", "--set=loan_count=12", "--json").json["results"][0]
+    # Twelve names rated B default more often than the 10% of subordination allows, even at the lowest notch.
+    assert run["notes"]["A"]["rating"] is None
+    assert "granular" in str(run["warnings"])
+
+
+def test_ten_large_obligors_are_set_apart_and_ten_small_ones_are_not(value, loans):
+    for share, apart in (("30%", 0.3), ("15%", 0)):
+        assert value("concentrated_share", f"largest_10_obligors_share={share}", deal=loans()) == apart
+
+
+def test_early_settlements_get_no_credit_without_a_record(value, loans):
+    deal = loans(residual=500_000)
+    assert value("aggregate_turn_in", deal=deal)["AAA"] == pytest.approx(0.85)
+    settled = (1 - 0.9**4) * (1 - 0.825)
+    assert value("aggregate_turn_in", "base_prepayment=10%", deal=deal)["AAA"] == pytest.approx(
+        0.85 - settled
+    )
+
+
+def test_the_base_case_follows_from_sub_pools_dynamic_data_or_seasoning(value, write):
+    line = "{{balance: {}, rate: 0%, remaining_term: 47, age: 12, subpool: {}}}".format
+    pool = f"pool: {{lines: [{line(750_000, 'new')}, {line(250_000, 'used')}]}}"
+    deal = write("parts.yaml", f"format: 1\nname: Parts\nasset_class: auto_loan\ncountry: DE\n{pool}\n")
+    defaults = "static_defaults={2021: {1y: 1%, 2y: 2.4%, 3y: 3%}, 2022: {1y: 1%, 2y: 2.4%, 3y: 3%}}"
+    factors = "static_pool_factors={2021: {1y: 80%, 2y: 40%, 3y: 0%}, 2022: {1y: 80%, 2y: 40%, 3y: 0%}}"
+    for pins, expected in (
+        (["subpool_base_default={new: 2%, used: 6%}"], 0.75 * 0.02 + 0.25 * 0.06),
+        (["dynamic_default_rate=1%", "portfolio_growth=20%"], 0.01 * 1.2 * 2),  # a life of two years
+        ([defaults, factors, "seasoning_credit=true"], (0.03 - 0.01) / 0.8),
+        ([defaults, "seasoning_credit=true"], 0.03),
+    ):
+        assert value("base_default", *pins, deal=deal) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("margin", "top"), [(0.001, True), (-0.001, False)])
+def test_a_card_note_stands_the_charge_offs_of_a_monthly_run_off(value, write, margin, top):
+    # From month ten of the AAA ramp, with no purchases and no help from the seller's interest.
+    balance, loss = 1.0, 0.0
+    for month in range(10, 130):
+        reached = min((month - 5) / 12, 1)
+        charged_off, paid = 0.04 * (1 + 3.5 * reached) / 12, 0.2 * (1 - 0.425 * reached)
+        loss, balance = loss + balance * charged_off, balance * (1 - charged_off - paid)
+    deal = write("cards.yaml", CARD_DEAL.format(senior=round(1_000_000 * (1 - loss - margin))))
+    assert (value("note_rating", deal=deal)["A"] == "AAA") is top
+
+
 def test_only_a_sound_sponsor_of_general_cards_keeps_its_purchases(value):
     assert value("stressed_purchase_rate", deal=CARDS)["AAA"] == pytest.approx(0.019)
     for pin in ("card_type=co_branded", "originator_rating=BB"):
@@ -108,6 +169,15 @@ def test_a_card_note_loses_its_rating_just_past_its_headroom(value):
     assert (
         value("note_rating", under, deal=CARDS)["B"] == rating != value("note_rating", over, deal=CARDS)["B"]
     )
+
+
+def test_headroom_bears_every_stress_that_the_rating_does(value, loans):
+    deal = loans(640_000, 500_000, "GB")
+    pins = ("commingling_exposure=1", "set_off_exposure=1%", "replacement_servicing_fee=0.5%")
+    rating, room = (value(node, *pins, deal=deal)["A"] for node in ("note_rating", "headroom"))
+    under, over = (f"base_default={0.03 * (1 + room + step):.6f}" for step in (-0.002, 0.005))
+    assert value("note_rating", under, *pins, deal=deal)["A"] == rating
+    assert value("note_rating", over, *pins, deal=deal)["A"] != rating
 
 
 def test_extension_defaults_match_a_monthly_schedule(value):

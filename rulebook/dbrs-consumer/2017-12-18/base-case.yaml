@@ -105,7 +105,7 @@ mean_recovery:
   formula: if(given(static_recovery_volumes), vintage_recoveries.weighted_mean, vintage_recoveries.mean)
 
 lone_vintage_variation:
-  title: Standard deviation over the mean, where only one vintage can be projected
+  title: Standard deviation over the mean, where there is only one vintage or period
   assumption: One vintage shows no volatility, which is not to say that there is none.
   unit: rate
   value: 25%
@@ -167,7 +167,20 @@ seasoning_factor:
   note: A revolving pool gets no such credit.
   cite: §Cumulative Default Projections
   unit: multiple
-  formula: if(seasoning_credit and not buys_receivables, seasoned_vintages.seasoned / seasoned_vintages.mean, 1)
+  formula: >
+    if(seasoning_credit and given(static_pool_factors) and not buys_receivables,
+    seasoned_vintages.seasoned / seasoned_vintages.mean, 1)
+
+seasoning_can_be_credited:
+  title: The seasoning credit that the deal asks for can be given
+  cite: §Cumulative Default Projections
+  when: given(seasoning_credit) and seasoning_credit
+  check: >
+    given(static_defaults) and given(static_pool_factors) and not buys_receivables
+    and not given(base_default) and not given(subpool_base_default)
+  message: >
+    No seasoning credit was given. It needs a base case drawn from static defaults and their pool factors, and a pool
+    that buys nothing.
 
 vintages_run_their_course:
   title: The static pools cover the contracts' life

@@ -72,13 +72,21 @@ repricing_lag:
   max: 60
   default: 3
 
+index_repriced_to:
+  title: Index rate that floating cards have caught up with, in each month
+  cite: §Interest Rate and Basis Risk
+  unit: rate
+  formula: index_path[month=clamp(stress_month - round(repricing_lag), 1, projection_months)]
+
 repricing:
   title: Change in yield as floating cards follow the index
+  note: >
+    The text tests cards that reprice late and cards that do not reprice. The worse of the two is taken, so the yield
+    follows a fall in the index and gains nothing from a rise.
   cite: §Interest Rate and Basis Risk
   unit: rate
   cases:
-    - when: floating_card_share > 0%
-      then: floating_card_share * lag(stressed_index_rate - stressed_index_rate[month=1], round(repricing_lag), over=month)
+    - {when: floating_card_share > 0%, then: "floating_card_share * min(index_repriced_to - index_path[month=1], 0%)"}
     - {otherwise: 0%}
 
 monthly_yield:

@@ -26,14 +26,27 @@ granularity_limit:
   unit: rate
   value: 2%
 
+typical_obligor_share:
+  title: Share of a typical obligor, as far as the deal's counts show it
+  cite: §Concentration of Risk
+  unit: rate
+  formula: >
+    100% * max(if(given(effective_number), 1 / effective_number, 0), if(given(obligor_count), 1 / obligor_count, 0),
+    if(given(loan_count), 1 / loan_count, 0))
+
+largest_known_share:
+  title: Share that the largest obligor is known to reach
+  cite: §Concentration of Risk
+  unit: rate
+  formula: >
+    max(if(given(obligor_balance) or given(largest_obligor_share), largest_obligor_share, 0%), typical_obligor_share,
+    if(given(largest_10_obligors_share), largest_10_obligors_share / 10, 0%))
+
 largest_unlisted_share:
   title: Share of the largest obligor that the tape or the deal shows, if it is above the limit
   cite: §Concentration of Risk
   unit: rate
-  cases:
-    - {when: not given(obligor_balance) and not given(largest_obligor_share), then: 0%}
-    - {when: largest_obligor_share > granularity_limit, then: largest_obligor_share}
-    - {otherwise: 0%}
+  formula: if(largest_known_share > granularity_limit, largest_known_share, 0%)
 
 concentrated_share:
   title: Share of the pool that is set apart as concentrated
@@ -43,6 +56,12 @@ concentrated_share:
     - {when: given(large_exposures), then: "sum(large_exposures.share, over=large_name)"}
     - when: given(obligor_balance)
       then: max(sum(obligor_share, where=obligor_share > granularity_limit, over=obligor), largest_unlisted_share)
+    - when: typical_obligor_share > granularity_limit
+      then: 100%
+      assumption: Where even the typical obligor is above the limit, we take them all to be.
+    - when: given(largest_10_obligors_share) and largest_10_obligors_share / 10 > granularity_limit
+      then: max(largest_10_obligors_share, largest_unlisted_share)
+      assumption: Where the ten largest are above the limit on average, we take them all to be.
     - {otherwise: largest_unlisted_share}
 
 exposures_fit_the_pool:

@@ -46,9 +46,17 @@ past_period:
   cite: §Dynamic Data Analysis
   axis: {of: charge_off_history}
 
+charge_off_deviation:
+  title: Standard deviation of the past charge-off rates
+  cite: §Adjustments to the Charge-Off Rate
+  unit: rate
+  cases:
+    - {when: "count(charge_off_history >= 0%, over=past_period) > 1", then: "stdev(charge_off_history, over=past_period)"}
+    - {otherwise: "lone_vintage_variation * mean(charge_off_history, over=past_period)"}
+
 historical_charge_off:
   title: Mean charge-off rate, plus h standard deviations
   cite: [§Dynamic Data Analysis, §Adjustments to the Charge-Off Rate]
   assumption: The text adjusts for variability without saying how. We do as it does for vintages.
   unit: rate
-  formula: mean(charge_off_history, over=past_period) + default_deviations * stdev(charge_off_history, over=past_period)
+  formula: mean(charge_off_history, over=past_period) + default_deviations * charge_off_deviation

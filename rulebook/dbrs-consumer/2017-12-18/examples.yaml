@@ -64,3 +64,44 @@
   expect:
     sovereign_stress:
       {BBB: 0.0%, BBB (high): 0.0%, A (low): 10.0%, A: 20.0%, A (high): 30.0%, AA (low): 40.0%, AA: 50.0%, AA (high): 100.0%, AAA: 100.0%}
+
+# The text works none of the cases below. Their figures are calculated from its rules, as the comments show.
+- name: A statutory minimum is a floor under the payment rate
+  cite: §Cash Flow Stress Scenarios
+  given: {base_payment_rate: 6%, statutory_payment_rate: 5%}
+  expect:
+    stressed_principal_payment_rate: {AAA: 4.50%, BBB: 4.50%, BB: 5.10%}  # 90% of 5%, and 85% of 6%
+
+- name: A charge-off history gives its mean plus one deviation
+  cite: §Adjustments to the Charge-Off Rate
+  given: {charge_off_history: [3%, 4%, 5%]}
+  expect: {base_charge_off: 5.00%}
+
+- name: A single past charge-off rate is still stressed for variability
+  cite: §Adjustments to the Charge-Off Rate
+  given: {charge_off_history: [4%]}
+  expect: {base_charge_off: 5.00%}  # 4%, and a quarter more
+
+- name: Floating cards follow the index down, three months late, and not up
+  cite: §Interest Rate and Basis Risk
+  given:
+    projection_months: 24
+    rates_matter: true
+    floating_card_share: 50%
+    rising_index_rate: [4%, 6%]
+    falling_index_rate: [4%, 2%]
+  expect:
+    repricing:
+      rising: 0.00%
+      falling: {AAA: {closing: {4: 0.00%, 5: -1.00%}, amortisation: {1: -1.00%}}}
+
+- name: A card run from amortisation joins a stated index path in month ten
+  cite: [§Interest Rate and Basis Risk, §Early amortisation stress]
+  given:
+    asset_class: credit_card
+    projection_months: 24
+    rates_matter: true
+    rising_index_rate: [1%, 2%, 3%, 4%, 5%, 6%, 7%, 8%, 9%, 10%, 11%]
+    falling_index_rate: 1%
+  expect:
+    stressed_index_rate: {rising: {AAA: {closing: {1: 1.0%}, amortisation: {1: 10.0%, 24: 11.0%}}}}

@@ -1,42 +1,21 @@
 # The cash flows of cash-flows.yaml and card-cash-flows.yaml, at each note's own rating alone, which keeps the search
 # quick. A stress added there must be added here.
 
-headroom_trial:
-  title: "Point tried in the search for headroom: ten for each notch below AAA, plus the rise"
-  note: >
-    A goal seek varies one figure. This one carries the rating too, since note_rating itself would move as the base
-    case rose.
-  source: Market convention
-  unit: number
-  value: 0
-
-top_rating:
-  title: Top of the scale
-  source: DBRS's long-term obligations rating scale
-  unit: rating
-  value: AAA
-
-held_rating:
-  title: Rating that the search holds the note to
-  source: Market convention
-  unit: rating
-  formula: top_rating - floor(headroom_trial / 10)
-
 base_case_rise:
   title: Rise in base-case defaults or charge-offs, as a share of themselves
   note: Zero outside the search for headroom.
   source: Market convention
   unit: rate
-  formula: headroom_trial - 10 * floor(headroom_trial / 10)
+  value: 0%
 
 rated_residuals_returned:
   title: Residual values handed back at the low prepayment speed, under the stresses of the note's rating
   cite: §Cash Flow Analysis (Residual Value)
   unit: rate
   formula: >
-    turn_in_rate[rating=held_rating] * project_pool(cumulative_default=stressed_default[rating=held_rating],
-    default_timing=default_timing, carry_unplaced=true, cumulative_termination=stressed_termination[rating=held_rating],
-    cpr=low_prepayment[rating=held_rating]).residuals
+    turn_in_rate[rating=note_rating] * project_pool(cumulative_default=stressed_default[rating=note_rating],
+    default_timing=default_timing, carry_unplaced=true, cumulative_termination=stressed_termination[rating=note_rating],
+    cpr=low_prepayment[rating=note_rating]).residuals
 
 rated_residual_haircut:
   title: Haircut in the cash flows, under the stresses of the note's rating
@@ -46,37 +25,37 @@ rated_residual_haircut:
     - {when: not bears_residuals, then: 0%}
     - when: has_residuals and prepayment_scenario == "low" and rated_residuals_returned > 0%
       then: >
-        clamp(residual_loss[rating=held_rating] / rated_residuals_returned, stressed_residual_haircut[rating=held_rating], 100%)
-    - {otherwise: "stressed_residual_haircut[rating=held_rating]"}
+        clamp(residual_loss[rating=note_rating] / rated_residuals_returned, stressed_residual_haircut[rating=note_rating], 100%)
+    - {otherwise: "stressed_residual_haircut[rating=note_rating]"}
 
 rated_term_flows:
   title: Cash flows of term contracts, under the stresses of the note's rating
   cite: §Cash Flow Analysis (Term Contracts)
   formula: >
-    pay_notes(cumulative_default=if(path_is_run, stressed_default[rating=held_rating], na),
+    pay_notes(cumulative_default=if(path_is_run, stressed_default[rating=note_rating], na),
     default_timing=default_timing, carry_unplaced=true,
-    cpr=stressed_cpr[rating=held_rating], index_rate=stressed_index_rate[rating=held_rating],
-    recovery_rate=stressed_recovery[rating=held_rating], recovery_lag=stressed_recovery_lag,
+    cpr=stressed_cpr[rating=note_rating], index_rate=stressed_index_rate[rating=note_rating],
+    recovery_rate=stressed_recovery[rating=note_rating], recovery_lag=stressed_recovery_lag,
     amortise_from=amortisation_start, yield_cut=yield_cut,
-    cumulative_termination=stressed_termination[rating=held_rating],
-    termination_recovery=stressed_termination_recovery[rating=held_rating], termination_lag=termination_lag,
-    turn_in_rate=modelled_turn_in[rating=held_rating], sale_lag=residual_sale_lag,
+    cumulative_termination=stressed_termination[rating=note_rating],
+    termination_recovery=stressed_termination_recovery[rating=note_rating], termination_lag=termination_lag,
+    turn_in_rate=modelled_turn_in[rating=note_rating], sale_lag=residual_sale_lag,
     residual_haircut=rated_residual_haircut,
-    delinquency_rate=if(is_salary_assignment, suspension_rate[rating=held_rating], 0%), cure_lag=cure_lag,
-    commingling_months=commingled_months[rating=held_rating], commingling_at=1,
-    extra_loss=set_off_share[rating=held_rating], extra_loss_at=1, fee_rate=replacement_servicing_fee)
+    delinquency_rate=if(is_salary_assignment, suspension_rate[rating=note_rating], 0%), cure_lag=cure_lag,
+    commingling_months=commingled_months[rating=note_rating], commingling_at=1,
+    extra_loss=set_off_share[rating=note_rating], extra_loss_at=1, fee_rate=replacement_servicing_fee)
 
 rated_card_flows:
   title: Cash flows of the card series, under the stresses of the note's rating
   cite: §Cash Flow Stress Scenarios
   formula: >
-    pay_notes(portfolio_yield=monthly_yield[rating=held_rating], charge_off_rate=monthly_charge_off[rating=held_rating],
-    payment_rate=monthly_payment_rate[rating=held_rating], purchase_rate=monthly_purchase_rate[rating=held_rating],
-    dilution_rate=monthly_dilution[rating=held_rating], index_rate=stressed_index_rate[rating=held_rating],
-    amortise_from=if(path_is_run, card_amortisation_start[rating=held_rating], na),
-    recovery_rate=stressed_recovery[rating=held_rating], recovery_lag=if(credited_recovery > 0%, stressed_recovery_lag, 0),
-    commingling_months=commingled_months[rating=held_rating],
-    commingling_at=max(card_amortisation_start[rating=held_rating], 1), fee_rate=replacement_servicing_fee)
+    pay_notes(portfolio_yield=monthly_yield[rating=note_rating], charge_off_rate=monthly_charge_off[rating=note_rating],
+    payment_rate=monthly_payment_rate[rating=note_rating], purchase_rate=monthly_purchase_rate[rating=note_rating],
+    dilution_rate=monthly_dilution[rating=note_rating], index_rate=stressed_index_rate[rating=note_rating],
+    amortise_from=if(path_is_run, card_amortisation_start[rating=note_rating], na),
+    recovery_rate=stressed_recovery[rating=note_rating], recovery_lag=if(credited_recovery > 0%, stressed_recovery_lag, 0),
+    commingling_months=commingled_months[rating=note_rating],
+    commingling_at=max(card_amortisation_start[rating=note_rating], 1), fee_rate=replacement_servicing_fee)
 
 rated_scenario_passes:
   title: Whether the note passes each scenario of its own rating
@@ -96,21 +75,15 @@ keeps_rating:
   formula: >
     all(all(all(all(rated_scenario_passes, over=phase), over=rate_scenario), over=prepayment_scenario), over=timing_curve)
 
-first_trial:
-  title: Point at which the search starts, with the note's own rating and no rise
-  source: Market convention
-  unit: number
-  formula: 10 * (top_rating - note_rating)
-
 headroom:
   title: How far the base case can rise before the note loses its rating
   note: Searched up to 300%.
   source: Market convention
   unit: rate
   solve:
-    vary: headroom_trial
+    vary: base_case_rise
+    hold: [note_rating]
     while: keeps_rating
-    between: [first_trial, first_trial + 3]
-    report: base_case_rise
+    between: [0%, 300%]
     steps: 6
-    tolerance: 0.0025
+    tolerance: 0.25%

@@ -31,11 +31,11 @@ note_rating:
 
 pool_loss:
   title: Stressed credit, termination and residual value loss, over the initial pool
-  note: For cards, the series' charge-offs from closing, net of recoveries, with rising rates.
+  note: For cards, the series' charge-offs once it amortises, net of recoveries, with rising rates.
   cite: §Loss Coverage and Rating Stresses
   unit: rate
   cases:
-    - {when: is_card, then: 'card_cash_flows.net_loss[phase="closing", rate_scenario="rising"]'}
+    - {when: is_card, then: 'card_cash_flows.net_loss[phase="amortisation", rate_scenario="rising"]'}
     - otherwise: stressed_net_loss + stressed_termination * (1 - stressed_termination_recovery) + residual_loss
 
 rated_loss:

@@ -14,11 +14,13 @@ residual_years:
 base_early_settlement:
   title: Expected share of contracts settled before maturity
   cite: §Impact of Early Settlements in Personal Contract Purchases
-  assumption: Unless the deal states it, base_prepayment runs until the residual values fall due.
+  assumption: >
+    Unless the deal states it, its base_prepayment runs until the residual values fall due. With neither there is no
+    record of early settlement, and none is credited.
   input: rate
   min: 0%
   max: 99.9%
-  derive: 1 - (1 - base_prepayment) ^ residual_years
+  derive: if(given(base_prepayment), 1 - (1 - base_prepayment) ^ residual_years, 0%)
 
 early_settlement_haircut_range:
   title: Haircuts on cumulative early settlements
@@ -122,6 +124,13 @@ residual_data_is_enough:
   message: >
     A base residual value haircut of {base_residual_haircut} was assumed. Give base_residual_haircut, or two of
     worst_realised_loss, worst_market_fall and forecast_value_ratio.
+
+residual_haircut_is_a_loss:
+  title: The base haircut gives the multiples something to stress
+  cite: §Residual Values
+  when: has_residuals
+  check: base_residual_haircut > 0%
+  message: The base residual value haircut is zero, so vehicle values fall at no rating. Give a base_residual_haircut above zero.
 
 residual_multiple_range:
   title: Multiples of the base residual value haircut

@@ -43,6 +43,15 @@ extension_horizon:
   unit: years
   formula: if(given(note_legal_final_months), max(floor(max(note_legal_final_months, over=note) / 12), 1), 50)
 
+legal_finals_agree:
+  title: Extended loans are tested against every note's legal final
+  cite: ["§Default Risk: The Special Case of the Italian State"]
+  when: is_salary_assignment and state_paid_share > 0% and given(note_legal_final_months)
+  check: min(note_legal_final_months, over=note) == max(note_legal_final_months, over=note)
+  message: >
+    The cash flows do not slow down when incomes are cut, so a note that matures before the others may be rated too
+    high above Italy's rating. Set extension_horizon to its years to maturity to test it.
+
 loan_year:
   title: Years from the cutoff
   cite: ["§Default Risk: The Special Case of the Italian State"]

@@ -129,9 +129,9 @@ index_move:
   title: How far the index has moved by each month
   assumption: The move is spread evenly over three years.
   unit: rate
-  formula: index_shift * min(if(is_card, stress_month, month), 36) / 36
+  formula: index_shift * min(month, 36) / 36
 
-stressed_index_rate:
+index_path:
   title: Index path of each scenario
   cite: [§Cash Flow Analysis, §Interest Rate and Basis Risk]
   unit: rate
@@ -142,6 +142,13 @@ stressed_index_rate:
     - {when: rate_scenario == "rising", then: starting_index_rate + index_move}
     - otherwise: max(starting_index_rate - index_move, min(starting_index_rate, 0%))
       assumption: Our own falling path stops at zero.
+
+stressed_index_rate:
+  title: Index rate in each month of the cash flows
+  note: A card run that starts at amortisation joins the path part of the way along, as it does the other stresses.
+  cite: [§Cash Flow Analysis, §Interest Rate and Basis Risk]
+  unit: rate
+  formula: if(is_card, index_path[month=min(stress_month, projection_months)], index_path)
 
 rate_paths_are_given:
   title: A deal with floating notes states its rate stresses
