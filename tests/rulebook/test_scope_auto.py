@@ -3,9 +3,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from scipy import integrate, stats
+
+import calcgraph
 
 DEALS = Path(__file__).resolve().parents[2] / "deals"
 UK, GERMAN = DEALS / "uk-pcp-auto.yaml", DEALS / "german-revolving-auto.yaml"
@@ -23,12 +26,16 @@ SIZES = {"A": 84, "B": 4, "C": 4, "D": 3, "E": 3, "F": 2}
 LOW = "low prepayment"
 
 
+@pytest.fixture(scope="module")
+def rulebook():
+    return calcgraph.Rulebook()
+
+
 @pytest.fixture
-def values(cli):
+def values(rulebook):
     def evaluate(deal, *nodes, **pinned):
-        sets = [f"--set={name}={value}" for name, value in pinned.items()]
-        on = ["--deal", deal] if deal else []
-        found = cli("eval", "scope-auto", *nodes, *on, *sets, "--json").json["values"]
+        sets = {name: yaml.safe_load(str(value)) for name, value in pinned.items()}
+        found = rulebook.evaluate("scope-auto", *nodes, deal=deal, set=sets)
         return found[nodes[0]] if len(nodes) == 1 else [found[node] for node in nodes]
 
     return evaluate
@@ -38,7 +45,7 @@ def values(cli):
 def simple(write):
     """With no interest or fees, the notes lose just what the pool does, from the bottom up."""
 
-    def deal(coupon="0%", rate="0%", **inputs):
+    def deal(coupon="0%", rate="0%", recovery_lag=3, **inputs):
         own = {"default_variation": "50%", "market_servicing_fee": "0%", "minimum_servicing_fee": 0} | inputs
         terms = {
             "format": 1,
@@ -56,7 +63,8 @@ def simple(write):
                 {"principal": [*SIZES]},
                 {"release": "seller"},
             ],
-            "inputs": {"base_default": "4%", "base_recovery": "50%", "recovery_lag": 3},
+            "inputs": {"base_default": "4%", "base_recovery": "50%"}
+            | ({"recovery_lag": recovery_lag} if recovery_lag else {}),
             "methodologies": {"scope-auto": own},
         }
         return write("simple.yaml", json.dumps(terms))
@@ -138,6 +146,30 @@ def test_headroom_is_where_the_rating_is_lost(values, simple):
     assert values(deal, "note_rating", base_default=0.04 * (1.01 + room))["B"] != rating
 
 
+@pytest.mark.parametrize(("mean", "variation"), [(0.05, "10%"), (0.03, "20%"), (0.015, "50%")])
+def test_a_large_headroom_errs_only_a_little_and_on_the_low_side(values, simple, mean, variation):
+    deal = simple(default_variation=variation)
+    room = values(deal, "headroom", base_default=mean)["A"]
+    assert 1 < room < 3
+    assert values(deal, "note_rating", base_default=mean * (1 + room))["A"] == "AAA"
+    assert values(deal, "note_rating", base_default=mean * (1 + room) * 1.1)["A"] != "AAA"
+
+
+def test_a_rise_in_the_base_case_costs_aaa_nothing_until_it_passes_the_long_term_mean(values, simple):
+    deal = simple(long_term_default="4%")
+    from_half, from_level = (values(deal, "headroom", base_default=mean)["A"] for mean in ("2%", "4%"))
+    assert 0.02 * (1 + from_half) == pytest.approx(0.04 * (1 + from_level), rel=0.005)
+
+
+def test_a_deal_with_no_recovery_lag_is_rated_on_a_long_one_and_says_so(rulebook, values, simple):
+    prompt = values(simple("3%", "8%"), "note_expected_loss")["A"]["D"]
+    deal = simple("3%", "8%", recovery_lag=None)
+    [result] = calcgraph.run(deal, "scope-auto", rulebook=rulebook).to_dict()["results"]
+    assert result["notes"]["A"]["rating"] in NOTCHES
+    assert [each["origin"] for each in result["assumptions"] if each["node"] == "recovery_lag"] == ["default"]
+    assert values(deal, "note_expected_loss")["A"]["D"] > prompt
+
+
 @settings(max_examples=2, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(base=st.integers(1, 12), rise=st.integers(1, 5))
 def test_a_higher_base_case_never_rates_higher_nor_a_higher_rating_loses_less(values, simple, base, rise):
@@ -170,6 +202,9 @@ def test_a_team_lays_its_own_benchmark_over_the_house_one(cli, write, simple, tm
     )
     assert house["notes"]["C"]["rating"] != own["notes"]["C"]["rating"] == "AAA"
     assert own["notes"]["C"]["benchmark"] == pytest.approx(own["notes"]["C"]["wal"] / 100)
+    assert "house benchmark" in json.dumps(house["warnings"])
+    assert "benchmark" not in json.dumps(own["warnings"])
+    assert "house_benchmark" not in {each["node"] for each in own["assumptions"]}
     for result, origin in ((house, "house"), (own, "external")):
         origins = {
             each["origin"] for each in result["assumptions"] if each["node"] == "benchmark_expected_loss"
@@ -210,7 +245,8 @@ def leaf(value, note="A"):
 
 @pytest.mark.parametrize("deal", [UK, GERMAN], ids=["uk", "german"])
 def test_the_trace_of_a_rating_shows_the_five_components(cli, deal):
-    trace = cli("trace", "scope-auto", "note_rating", "--deal", deal, "--at", "note=A", "--json").json
+    one_rate = "--set=trial_default=3%"
+    trace = cli("trace", "scope-auto", "note_rating", "--deal", deal, "--at=note=A", one_rate, "--json").json
     assert trace["steps"][trace["root"]]["value"] in NOTCHES
     assert {step["node"] for step in trace["steps"].values()} >= set(COMPONENTS)
 
@@ -292,13 +328,13 @@ def test_cures_lower_the_mean(values, simple):
     assert cured == pytest.approx(integrated_loss("D", inverse_gaussian(0.03, 0.5), 0.5), rel=0.01)
 
 
-def test_a_note_with_no_liquidity_is_held_to_a_plus(cli, values, simple):
-    [result] = cli("run", simple("3%", "8%"), "-m", "scope-auto", "--json").json["results"]
-    assert result["notes"]["A"]["rating"] == "AAA"
-    assert "servicing_disruption" in json.dumps(result["warnings"])
+def test_a_note_with_no_liquidity_is_held_to_a_plus(rulebook, values, simple):
+    [result] = calcgraph.run(simple("3%", "8%"), "scope-auto", rulebook=rulebook).results
+    assert result.notes["A"]["rating"] == "AAA"
+    assert "servicing_disruption" in str(result.warnings)
     assert values(simple("3%", "8%", servicing_disruption=2), "note_rating")["A"] == "A+"
 
 
-def test_a_pool_of_few_obligors_is_flagged(cli, simple):
-    [result] = cli("run", simple(effective_number=500), "-m", "scope-auto", "--json").json["results"]
-    assert "500 effective obligors" in json.dumps(result["warnings"])
+def test_a_pool_of_few_obligors_is_flagged(rulebook, simple):
+    [result] = calcgraph.run(simple(effective_number=500), "scope-auto", rulebook=rulebook).results
+    assert "500 effective obligors" in str(result.warnings)

@@ -38,13 +38,20 @@ long_term_default:
 long_term_variation:
   title: Coefficient of variation of the default rate through the cycle
   cite: [§4.3.1, §4.3.2, §4.3.4]
-  assumption: >
-    With no long-term view, a stated variation stands for both distributions. One measured on vintages may
-    come from calm years alone, so through the cycle we take at least least_cycle_variation.
   input: rate
   min: 1%
   max: 500%
-  derive: if(variation_is_measured, max(default_variation, least_cycle_variation), default_variation)
+
+cycle_variation:
+  title: Coefficient of variation of the long-term distribution
+  cite: [§4.3.1, §4.3.2]
+  unit: rate
+  cases:
+    - {when: given(long_term_variation), then: long_term_variation}
+    - when: variation_is_measured
+      then: max(default_variation, least_cycle_variation)
+      assumption: A variation measured on vintages may come from calm years alone, so it has a floor through the cycle.
+    - {otherwise: default_variation, assumption: "With no long-term view, a stated variation stands for both distributions."}
 
 variation_is_measured:
   title: Whether the variation comes from the static pools
@@ -77,23 +84,29 @@ long_term_credit:
   max: 100%
   default: 0%
 
+point_in_time_default:
+  title: Today's mean, with any rise that the headroom is testing
+  cite: §4.3.2
+  unit: rate
+  formula: base_default * (1 + base_rise)
+
 long_term_gap:
   title: Long-term mean less today's
   cite: §4.3.2
   unit: rate
-  formula: if(given(long_term_default), long_term_default - base_default, 0%)
+  formula: if(given(long_term_default), long_term_default - point_in_time_default, 0%)
 
 blended_default:
   title: Mean default rate between the two distributions
   cite: §4.3.2
   unit: rate
-  formula: base_default + long_term_weight * max(long_term_gap, long_term_credit * long_term_gap)
+  formula: point_in_time_default + long_term_weight * max(long_term_gap, long_term_credit * long_term_gap)
 
 variation_gap:
   title: Long-term variation less today's
   cite: §4.3.2
   unit: rate
-  formula: long_term_variation - default_variation
+  formula: cycle_variation - default_variation
 
 blended_variation:
   title: Coefficient of variation between the two distributions

@@ -9,12 +9,17 @@ scenario_score:
   title: Distance of each scenario from the mean, as a normal score
   assumption: >
     Scenarios are sparse below the mean. From there to a chance of one in ten million, each is about a quarter
-    less likely than the last, which holds a note's expected loss within 1%. Beyond, they thin out.
+    less likely than the last, which holds a note's expected loss within 1%.
   unit: number
   cases:
     - {when: scenario <= 12, then: 0.17 * (scenario - 12) - 0.0013 * (12 - scenario) ^ 3}
-    - {when: scenario <= 81, then: sqrt(2.25 + 0.6 * (scenario - 12)) - 1.5}
-    - {otherwise: 5.1 * 1.07 ^ (scenario - 81)}
+    - {otherwise: "sqrt(2.25 + 0.6 * (min(scenario, 81) - 12)) - 1.5"}
+
+scenario_reach:
+  title: Multiple that takes the last scenarios further out
+  assumption: The last eleven rise evenly to over four times the one before them, so that they hold the tail of any mean that the headroom tests.
+  unit: multiple
+  formula: 1.14 ^ max(scenario - 81, 0)
 
 scenario_spread:
   title: Half the score, in units of the variation
@@ -27,13 +32,13 @@ scenario_default:
   note: The first has no defaults. The rest invert the leading term of the inverse Gaussian distribution function.
   cite: [§4.3.2, §5]
   unit: rate
-  formula: if(scenario == 1, 0%, mean_default * (scenario_spread + sqrt(1 + scenario_spread ^ 2)) ^ 2)
+  formula: if(scenario == 1, 0%, mean_default * scenario_reach * (scenario_spread + sqrt(1 + scenario_spread ^ 2)) ^ 2)
 
 scenario_probability:
   title: Probability of each scenario, under the inverse Gaussian distribution
   cite: [§4, §4.3.2, §5.1]
   unit: rate
-  formula: inverse_gaussian_weights(scenario_default, mean_default * mean_growth, blended_variation)
+  formula: inverse_gaussian_weights(scenario_default, mean_default, blended_variation)
 
 trial_default:
   title: One default rate to run in place of the scenarios, if not below zero

@@ -44,14 +44,27 @@ benchmark_life:
   unit: years
   formula: if(stress_case == "revolving", case_life[stress_case="high prepayment"], case_life)
 
+house_benchmark:
+  title: Our stand-in for the expected loss table
+  assumption: We take 55% of the shared idealized default rates, on straight lines from zero through each whole year, and level after the tenth.
+  unit: rate
+  formula: 55% * sum(idealized_default_table * max(1 - abs(min(benchmark_life, 10) - benchmark_year), 0), over=benchmark_year)
+
 benchmark_expected_loss:
   title: Highest expected loss for each rating, at the note's life
   cite: §5.1
-  assumption: >
-    Scope's expected loss table is in another document, and this is not it. We take 55% of the shared idealized
-    default rates, on straight lines from zero through each whole year, and level after the tenth.
+  assumption: Scope's expected loss table is in another document, and this is not it.
   unit: rate
-  formula: 55% * sum(idealized_default_table * max(1 - abs(min(benchmark_life, 10) - benchmark_year), 0), over=benchmark_year)
+  formula: house_benchmark
+
+benchmark_is_replaced:
+  title: A team's own table stands in place of the house benchmark
+  cite: §5.1
+  check: >
+    any(any(note_benchmark != house_benchmark[stress_case=worst_case], where=applicable(note_benchmark), over=rating), over=note)
+  message: >
+    Every rating here rests on a house benchmark, as Scope's expected loss table is not in the methodology.
+    To use your own copy, replace benchmark_expected_loss in a folder given with --rulebook.
 
 benchmark_use:
   title: Expected loss over its benchmark

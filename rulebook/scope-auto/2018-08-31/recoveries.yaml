@@ -29,6 +29,15 @@ stressed_recovery:
   unit: rate
   formula: base_recovery * (1 - recovery_shift) * (1 - min(indicative_haircut * recovery_haircut_scale, 100%))
 
+recovery_lag:
+  title: Time from a default to its recovery, as the servicer's record shows it
+  cite: §4.4.1
+  assumption: The text takes the timing from the servicer's record. Without one, we wait a year and a half.
+  input: months
+  min: 0
+  max: 120
+  default: 18
+
 recovery_timing_is_measured:
   title: Whether recoveries follow the static pools' curve, as the deal states no recovery_lag
   cite: §4.4.1

@@ -90,32 +90,20 @@ break_even_default_no_recovery:
 
 base_rise:
   title: Rise in base_default, as a share of itself
-  note: The headroom varies it. It moves the probabilities and not the scenarios, so no cash flow is run again.
+  note: The headroom varies it.
   cite: §6
   unit: rate
   value: 0%
 
-risen_gap:
-  title: Long-term mean less the risen base case
-  cite: §6
-  unit: rate
-  formula: if(given(long_term_default), long_term_gap - base_rise * base_default, 0%)
-
-mean_growth:
-  title: Mean of the distribution after that rise, over the mean before it
-  cite: §6
-  unit: multiple
-  formula: >
-    if(base_rise == 0% or blended_default == 0%, 1,
-    (base_default * (1 + base_rise) + long_term_weight * max(risen_gap, long_term_credit * risen_gap)) / blended_default)
-
 rating_headroom:
   title: How far base_default can rise while the note passes each rating
+  note: The scenarios are held and only their probabilities move, so no cash flow is run again.
   assumption: The text has no such measure. The search stops at 300%.
   unit: rate
   solve:
     vary: base_rise
     while: passes
+    hold: [scenario_default]
     between: [0%, 300%]
     steps: 4
     tolerance: 0.2%
