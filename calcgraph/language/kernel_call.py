@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
-from math import prod
 
 import numpy as np
 
@@ -39,9 +38,9 @@ class KernelCall(Term):
             *([axis for axis in array.axes if axis.name not in along[name]] for name, array in arrays.items())
         )
         shape = tuple(map(len, axes))
-        gaps = np.zeros(prod(shape), dtype=np.int32)
+        gaps = np.zeros(shape, dtype=np.int32)
         whole: dict[str, Axis] = {}
-        flat: dict[str, Data] = {}
+        laid: dict[str, Data] = {}
         own_labels: dict[str, dict[str, tuple[str, ...]]] = {
             each.name: {} for each in self.kernel.parameters if each.ragged and each.name in arrays
         }
@@ -50,22 +49,18 @@ class KernelCall(Term):
                 own_labels[name] = {axis.name: axis.labels for axis in array.axes if axis.name in along[name]}
                 array = _with_nan(array)
             own = _own_axes(array, along[name], {} if name in own_labels else whole)
-            core = tuple(map(len, own))
-            varies = any(axis.name not in along[name] for axis in array.axes)
-            laid = array.spread((*own, *axes) if varies else own)
-            flat[name] = laid.data.reshape(*core, -1)
-            if laid.gaps is not None:
-                gaps = np.maximum(gaps, laid.gaps.reshape(prod(core), -1).max(0))
+            laid[name], own_gaps = array.laid_along((*own, *axes))
+            if own_gaps is not None:
+                gaps = np.maximum(gaps, own_gaps.max(axis=tuple(range(len(own)))))
         live = np.flatnonzero(gaps == 0)
-        if len(live) < len(gaps):
-            flat = {name: data[..., live] if data.shape[-1] > 1 else data for name, data in flat.items()}
+        flat = {name: _on_paths(data, live, shape) for name, data in laid.items()}
         labels = {name: axis.labels for name, axis in whole.items()}
         computed = (
             self.kernel.compute(Batch(len(live), flat, labels, facts, own_labels)) if len(live) else None
         )
-        path = np.zeros(len(gaps), dtype=np.intp)
+        path = np.zeros(gaps.size, dtype=np.intp)
         path[live] = np.arange(len(live))
-        paths = assemble(axes, path.reshape(shape), gaps.reshape(shape))
+        paths = assemble(axes, path.reshape(shape), gaps)
         frame.memo[self] = computed, paths
         makers = {
             name: partial(_column, column, name, computed, paths, whole)
@@ -101,6 +96,16 @@ def _with_nan(array: Array) -> Array:
     """NaN in place of "not applicable". Faults stay."""
     absent = array.codes == NOT_APPLICABLE
     return assemble(array.axes, np.where(absent, np.nan, array.data), np.where(absent, 0, array.codes))
+
+
+def _on_paths(data: Data, live: Data, shape: tuple[int, ...]) -> Data:
+    """(*along, *path axes) as (*along, live paths or 1). The paths left out are never copied."""
+    along = data.shape[: data.ndim - len(shape)]
+    sizes = data.shape[len(along) :]
+    if all(size == 1 for size in sizes):
+        return data.reshape(*along, 1)
+    positions = np.unravel_index(live, shape)
+    return data[(..., *(each if size > 1 else 0 for each, size in zip(positions, sizes, strict=True)))]
 
 
 def _own_axes(array: Array, names: tuple[str, ...], whole: dict[str, Axis]) -> list[Axis]:

@@ -9,6 +9,7 @@ running sums. That equals a loan-by-loan projection, at a cost that does not gro
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -43,6 +44,7 @@ class _Month:
     paying: _Totals
     """The balance left after the month's defaults, its scheduled principal, its interest, and gauges."""
     closing: _Totals
+    has_defaults: bool
 
 
 def run_off_lifetime(
@@ -97,9 +99,11 @@ class _Scenario:
 
         Between two such figures the share is linear: the opening balances less those still paying.
         """
+        months = list(self.months)
+        opening = [(1, before.closing) for before, month in pairwise(months) if month.has_defaults]
         signed = [
-            (sign, totals) for each in self.months for sign, totals in ((1, each.closing), (-1, each.paying))
-        ]
+            (-1, month.paying) for month in months if month.has_defaults or month is months[0]
+        ] + opening
         limits = np.concatenate([totals.limits for _, totals in signed])
         parts = np.concatenate([sign * np.diff(totals.sums[:, 0]) for sign, totals in signed], axis=1)
         order = np.argsort(limits, kind="stable")
@@ -147,7 +151,7 @@ def _months(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Ite
         kept = kept * (1 - terminating)
         intact, erosion = intact * staying * kept, (erosion * staying + defaulting) * kept
         weights = [ratio(amounts[running], scheduled) for amounts in gauges.closing(lines, month).values()]
-        yield _Month(paying, _totals(intact, erosion, *weights))
+        yield _Month(paying, _totals(intact, erosion, *weights), bool(share))
 
 
 def _totals(intact: Floats, erosion: Floats, *weights: Floats) -> _Totals:
