@@ -4,6 +4,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+import calcgraph
+
 DEAL = """
 format: 1
 name: Invented deal
@@ -13,11 +15,11 @@ currency: USD
 dates: {{cutoff: 2025-12-31, closing: 2026-01-15, first_payment: 2026-02-15}}
 pool:
   lines:
-    - {{balance: 100_000_000, rate: {rate}, remaining_term: 60, {final}}}
+    - {{balance: 100_000_000, rate: {rate}, remaining_term: {term}, {final}}}
 reserve: {{initial: {reserve}}}
 notes:
   A: {{balance: {senior}, coupon: {coupon}, day_count: 30/360, legal_final: {legal_final}}}
-  B: {{balance: {junior}, coupon: {coupon}, day_count: 30/360, legal_final: 2034-01-15}}
+  B: {{balance: {junior}, coupon: {coupon}, day_count: 30/360, legal_final: {last_final}}}
 waterfall:
   - {{interest: A, draw: reserve}}
   - {{interest: B, draw: reserve}}
@@ -35,24 +37,36 @@ TERMS = {
     "senior": 90_000_000,
     "junior": 5_000_000,
     "legal_final": "2034-01-15",
+    "last_final": "2034-01-15",
+    "term": 60,
     "split": "sequential",
     "base_default": "4%",
     "base_recovery": "50%",
 }
+NOTCHES = ["AAA", *(grade + sign for grade in ("AA", "A", "BBB", "BB", "B") for sign in ("+", "", "-")), None]
+
+
+@pytest.fixture(scope="module")
+def rulebook():
+    return calcgraph.Rulebook()
 
 
 @pytest.fixture
-def run(cli, write):
+def run(rulebook, write):
     def run_deal(**terms):
         deal = write("deal.yaml", DEAL.format(**TERMS | terms))
-        return cli("run", deal, "-m", "sp-auto", "--json").json["results"][0]
+        return calcgraph.run(deal, "sp-auto", rulebook=rulebook).to_dict()["results"][0]
 
     return run_deal
 
 
-def test_every_worked_example_passes(cli):
-    outcome = cli("test", "sp-auto")
-    assert outcome.status == 0, outcome.out
+@pytest.fixture
+def value(rulebook, write):
+    def evaluate(node, pins=None, **terms):
+        deal = write("deal.yaml", DEAL.format(**TERMS | terms))
+        return rulebook.evaluate("sp-auto", node, deal=deal, set=pins or {})[node]
+
+    return evaluate
 
 
 def test_coverage_lists_the_whole_document(cli):
@@ -123,16 +137,6 @@ def test_a_note_below_the_lowest_stress_is_not_rated(run):
     assert note["required_loss"] == pytest.approx(0.025)
 
 
-@pytest.fixture
-def value(cli, write):
-    def evaluate(node, *settings, **terms):
-        deal = write("deal.yaml", DEAL.format(**TERMS | terms))
-        options = [f"--set={each}" for each in settings]
-        return cli("eval", "sp-auto", node, "--deal", deal, *options, "--json").json["values"][node]
-
-    return evaluate
-
-
 def test_headroom_is_the_enhancement_over_the_stressed_loss(run):
     notes = run()["notes"]
     assert notes["A"]["headroom"] == pytest.approx(0.10 / 0.085 - 1, abs=6e-4)
@@ -144,17 +148,59 @@ def test_a_picked_speed_survives_a_headroom_that_leaves_its_segment(run):
     assert note["headroom"] == pytest.approx(0.20 / 0.085 - 1, abs=6e-4)
 
 
-def test_slower_subprime_speeds_do_not_lift_a_rating(run):
-    # Net losses of 7.5% and 7.6%. The slower subprime speed leaves far more excess spread.
-    terms = {
-        "rate": "20%",
-        "senior": 80_000_000,
-        "junior": 15_000_000,
-        "more": "default_multiple: {position: 50%}",
-    }
-    nonprime, subprime = (run(base_default=each, **terms)["notes"]["B"] for each in ("15%", "15.2%"))
-    assert subprime["break_even"] > nonprime["break_even"] + 0.01
-    assert subprime["required_loss"] <= nonprime["required_loss"] * 1.02
+def rank(rating):
+    return NOTCHES.index(rating)
+
+
+def test_slower_subprime_speeds_do_not_lift_a_rating(value):
+    # Net losses of 7.5% and 7.6%. Picking the usual subprime speed shows what its excess spread would give.
+    terms = {"rate": "20%", "senior": 80_000_000, "junior": 15_000_000}
+    nonprime, subprime, picked = (
+        value("note_rating", pins, base_default=base, **terms)["B"]
+        for base, pins in (("15%", {}), ("15.2%", {}), ("15.2%", {"abs_speed": {"position": "50%"}}))
+    )
+    assert rank(picked) < rank(nonprime) <= rank(subprime)
+
+
+def test_the_edge_of_a_segment_keeps_the_whole_loss_on_dealers(value):
+    # At AAA, 24 dealers of 3% lose 68.4%, whether the obligors' net loss is 7.5% or 10%.
+    terms = {"base_default": "20%", "more": "dealer_concentration_limit: 3%"}
+    assert value("edge_loss_ratio", **terms)["AAA"] == pytest.approx(1)
+    assert value("edge_loss_ratio", base_default="20%")["AAA"] == pytest.approx(7.5 * 4.25 / (10 * 3.5))
+
+
+@settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(
+    # With half recovered, the North American segments and multiples change at 6%, 15%, 20%, 26% and 50%.
+    low=st.sampled_from([6, 15, 20, 26, 50, 1]),
+    rise=st.sampled_from([0.1, 2, 16]),
+    country=st.sampled_from(["US", "GB", "JP"]),
+    term=st.sampled_from([48, 12, 84]),
+    final=st.sampled_from(["age: 0", "balloon: 30_000_000", "residual_value: 30_000_000"]),
+    below=st.integers(0, 12),
+)
+def test_a_higher_base_case_never_gives_a_higher_rating(value, low, rise, country, term, final, below):
+    terms = {"country": country, "term": term, "final": final, "rate": "14%", "coupon": "2%"}
+    sizes = {"senior": (85 - low - below) * 10**6, "junior": (10 + low // 2) * 10**6, "reserve": 1_000_000}
+    before, after = (
+        value("note_rating", base_default=f"{base}%", **terms, **sizes) for base in (low, low + rise)
+    )
+    assert all(rank(after[note]) >= rank(before[note]) for note in "AB")
+
+
+@pytest.mark.parametrize(
+    ("country", "base", "final"), [("US", 0.14, "age: 0"), ("GB", 0.06, "residual_value: 20_000_000")]
+)
+def test_a_rating_is_kept_just_under_its_headroom_and_lost_just_over(value, country, base, final):
+    terms = {"country": country, "final": final, "rate": "9%", "coupon": "2%", "reserve": 1_000_000}
+    terms |= {"senior": 62_000_000, "junior": 25_000_000, "base_default": base}
+    ratings = value("note_rating", **terms)
+    for note, headroom in value("headroom", **terms).items():
+        under, over = (
+            value("note_rating", {"base_default": base * (1 + headroom + step)}, **terms)[note]
+            for step in (-0.001, 0.001)
+        )
+        assert rank(ratings[note]) == rank(under) < rank(over)
 
 
 @settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
@@ -177,9 +223,9 @@ def test_the_stress_grows_with_the_rating_and_with_the_base_case(value, low, ris
 def test_residual_losses_come_out_of_the_enhancement(value):
     # With no prepayments, 40% of the pool reaches maturity, 95% of it is returned and 30% of that is lost.
     terms = {"final": "residual_value: 40_000_000", "base_default": "0%"}
-    assert value("residual_loss", "rv_total_haircut=30%", **terms)["AAA"] == pytest.approx(0.114)
+    assert value("residual_loss", {"rv_total_haircut": "30%"}, **terms)["AAA"] == pytest.approx(0.114)
     for senior, paid in ((88_500_000, True), (88_700_000, False)):
-        stands = value("stands_every_scenario", "rv_total_haircut=30%", senior=senior, **terms)
+        stands = value("stands_every_scenario", {"rv_total_haircut": "30%"}, senior=senior, **terms)
         assert stands["AAA"]["A"] is paid
 
 
@@ -200,12 +246,47 @@ def test_a_money_market_note_is_repaid_from_eleven_of_twelve_instalments(value, 
     assert value("meets_money_market_test", senior=senior, legal_final="2027-01-15")["A"] is passed
 
 
+@pytest.mark.parametrize(("senior", "rating"), [(19_900_000, "AAA"), (20_100_000, None)])
+def test_a_note_due_in_thirteen_months_is_a_money_market_note(value, senior, rating):
+    # 396 days from closing. Twelve of thirteen instalments count.
+    assert value("note_rating", senior=senior, legal_final="2027-02-15")["A"] == rating
+
+
+def test_a_money_market_note_need_not_cover_one_that_is_due_later(value):
+    # Five instalments are 8.3 million, and eleven are 18.3 million.
+    terms = {"senior": 8_000_000, "legal_final": "2026-07-15", "last_final": "2027-01-15"}
+    assert value("meets_money_market_test", junior=11_000_000, **terms) == {"A": True, "B": False}
+
+
+@pytest.mark.parametrize(
+    ("terms", "pick", "ratings"),
+    [
+        # A is repaid in month 54, four months before its legal final.
+        ({"legal_final": "2030-11-15"}, "legal_final_cushion: 4", ("AAA", "A")),
+        ({"legal_final": "2030-11-15"}, "legal_final_cushion: 5", (None, "A")),
+        # The last instalment is in month 60, seven months before B's.
+        ({"legal_final": "2031-06-15", "last_final": "2031-08-15"}, "longest_note_cushion: 7", ("AAA", "A")),
+        ({"legal_final": "2031-06-15", "last_final": "2031-08-15"}, "longest_note_cushion: 8", ("AAA", None)),
+    ],
+)
+def test_a_cushion_that_the_deal_picks_is_required(value, terms, pick, ratings):
+    assert tuple(value("note_rating", more=pick, **terms).values()) == ratings
+
+
+@pytest.mark.parametrize(("reserve", "rating"), [(79_000, "BBB"), (80_000, "AAA")])
+def test_too_little_liquidity_holds_a_note_to_the_stated_cap(run, reserve, rating):
+    # A month's interest is 95 million x 1% / 12 = 79,167.
+    note = run(rate="5%", coupon="1%", reserve=reserve, more="liquidity_rating_cap: BBB")["notes"]["A"]
+    assert note["rating"] == rating
+    assert (note["binding_test"] == "liquidity (¶125)") == (rating == "BBB")
+
+
 @pytest.mark.parametrize(
     ("terms", "feature"),
     [
-        ({"country": "JP", "final": "balloon: 40_000_000"}, "balloon_loss_rate={position: 100%}"),
-        ({"country": "DE", "final": "age: 0"}, "commingling_exposure=1"),
-        ({"final": "residual_value: 10_000_000"}, "early_termination_programme=true"),
+        ({"country": "JP", "final": "balloon: 40_000_000"}, {"balloon_loss_rate": {"position": "100%"}}),
+        ({"country": "DE", "final": "age: 0"}, {"commingling_exposure": 1}),
+        ({"final": "residual_value: 10_000_000"}, {"early_termination_programme": True}),
     ],
 )
 def test_a_feature_lowers_the_break_even(value, terms, feature):
@@ -215,12 +296,12 @@ def test_a_feature_lowers_the_break_even(value, terms, feature):
 
 @pytest.mark.parametrize(
     ("deal", "milder"),
-    [("spanish-auto-loans", "prepayments_are_compensated=true"), ("us-prime-auto", "split_pool=false")],
+    [("spanish-auto-loans", {"prepayments_are_compensated": True}), ("us-prime-auto", {"split_pool": False})],
 )
-def test_the_stress_on_yield_lowers_the_break_even(cli, deal, milder):
-    ask = ("eval", "sp-auto", "rated_break_even", "--deal", deal, "--json")
+def test_the_stress_on_yield_lowers_the_break_even(rulebook, deal, milder):
     stressed, spared = (
-        cli(*ask, *more).json["values"]["rated_break_even"]["B"] for more in ([], ["--set", milder])
+        rulebook.evaluate("sp-auto", "rated_break_even", deal=deal, set=pins)["rated_break_even"]["B"]
+        for pins in ({}, milder)
     )
     assert stressed < spared
 

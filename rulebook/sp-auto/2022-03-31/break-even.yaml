@@ -3,13 +3,19 @@ trial_default:
   note: The break-even varies it. Pin it to look at one level of defaults.
   cite: ¶119
   unit: rate
-  formula: if(segment_edge, edge_default, required_default)
+  formula: required_default
+
+scenario_default:
+  title: That rate in each scenario
+  cite: [¶119, ¶134]
+  unit: rate
+  formula: trial_default * if(segment_edge, edge_loss_ratio, 1)
 
 north_american_cash_flows:
   title: Cash flows with recoveries at charge-off
   cite: [¶114, ¶115, ¶132, ¶133]
   formula: >
-    pay_notes(cumulative_default=trial_default * default_weight, default_timing=default_timing, carry_unplaced=true,
+    pay_notes(cumulative_default=scenario_default * default_weight, default_timing=default_timing, carry_unplaced=true,
     dividing_rate=dividing_rate, index_rate=stressed_index, recovery_rate=stressed_recovery,
     turn_in_rate=rv_exposed_share, residual_haircut=rv_sale_loss, sale_lag=if(has_residuals, vehicle_sale_lag, 0),
     waived_rate=stressed_waived_share, waived_months=stressed_waived_months,
@@ -79,7 +85,7 @@ break_even_default:
     vary: trial_default
     while: stands_published_scenarios
     between: [0%, 100%]
-    steps: 18
+    steps: 47
     tolerance: 0.001%
 
 break_even:
@@ -100,7 +106,7 @@ nearby_break_even_default:
     vary: trial_default
     while: stands_published_scenarios
     between: ["if(rating >= likely_rating and rating - likely_rating <= 1, 0%, na)", 100%]
-    steps: 18
+    steps: 47
     tolerance: 0.001%
 
 nearby_break_even:

@@ -26,13 +26,20 @@ abs_speed:
 
 segment_edge:
   title: Whether this scenario tests the pool as the weakest of the segment above its own
+  note: It is run at each rating's own stress, and has no part in a break-even.
   assumption: >
     Speeds drop from one segment to the next, which leaves more excess spread and could lift a rating as the base
     case worsens. So, unless the deal picks its speed, a note must also pass at the edge of the better segment.
   unit: flag
+  formula: prepayment_case == "edge" and edge_can_bind and trial_default == required_default
+
+edge_can_bind:
+  title: Whether the edge of the better segment is near enough to be the harder test
+  assumption: The faster speed is taken never to halve a break-even, so an edge with under half the loss is not run.
+  unit: flag
   formula: >
-    prepayment_case == "edge" and north_america and asset_class == "auto_loan" and not given(abs_speed)
-    and credit_segment != "prime"
+    north_america and asset_class == "auto_loan" and not given(abs_speed) and credit_segment != "prime"
+    and edge_loss_ratio >= 50%
 
 edge_speed:
   title: Usual speed of the segment above the pool's own
@@ -47,13 +54,26 @@ middle_abs_speed:
   unit: rate
   formula: (abs_speed_ranges.low + abs_speed_ranges.high) / 2
 
-edge_default:
-  title: Stressed defaults at the edge of the segment above the pool's own
+edge_default_ratio:
+  title: Obligors' stressed defaults at the edge of the segment above, over the pool's own
   cite: ¶134
   unit: rate
   formula: >
-    required_default * min(1, if(credit_segment == "subprime", nonprime_limit, prime_limit) / pool_net_loss
+    min(1, if(credit_segment == "subprime", nonprime_limit, prime_limit) / pool_net_loss
     * if(given(default_multiple), 1, middle_multiple / default_multiple))
+
+edge_loss_ratio:
+  title: Stressed net loss at that edge, over the pool's own
+  note: Losses on bankrupt dealers do not shrink with the base case.
+  cite: [¶134, ¶147]
+  unit: rate
+  cases:
+    - when: dealer_advances
+      then: >
+        max(largest_dealer_default_amount,
+        hybrid_default_amount - (1 - edge_default_ratio) * surviving_dealer_default * (1 - obligor_recovery))
+        / dealer_advance_loss
+    - {otherwise: edge_default_ratio}
 
 stressed_abs_speed:
   title: Prepayment speed in North America

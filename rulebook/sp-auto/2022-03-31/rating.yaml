@@ -15,9 +15,11 @@ minimum_hard_enhancement:
 
 passes_other_tests:
   title: Whether the note passes the tests that need no break-even
-  cite: [¶39, ¶44, ¶126, ¶136, ¶140]
+  cite: [¶39, ¶44, ¶125, ¶126, ¶136, ¶140]
   unit: flag
-  formula: meets_hard_minimum and rating <= rating_cap and meets_money_market_test and meets_legal_final_test
+  formula: >
+    meets_hard_minimum and rating <= rating_cap and meets_liquidity_test
+    and meets_money_market_test and meets_legal_final_test and meets_cushion_tests
 
 lowest_notch:
   title: Lowest notch that the tables cover
@@ -138,11 +140,13 @@ failed_test:
   cases:
     - {when: not meets_money_market_test, then: "money market test (¶136)", cite: ¶136}
     - {when: not meets_legal_final_test, then: "legal final with no defaults (¶140)", cite: ¶140}
+    - {when: not meets_cushion_tests, then: "cushion before the legal final (¶140)", cite: ¶140}
     - {when: not applicable(tested_break_even), then: "not paid on time even with no defaults", cite: ¶9}
     - {when: not covers_stressed_loss and applicable(failed_scenario), then: failed_scenario}
     - {when: not covers_stressed_loss, then: "break-even below stressed loss (¶119)"}
     - {when: not meets_minimum_enhancement, then: "minimum enhancement (Table 10)", cite: Table 10}
     - {when: not meets_hard_minimum, then: "minimum hard enhancement (¶126)"}
+    - {when: not meets_liquidity_test, then: "liquidity (¶125)", cite: ¶125}
     - {when: rating > rating_cap, then: "rating cap", cite: [¶39, ¶44]}
     - {otherwise: "none"}
 
