@@ -10,7 +10,7 @@ from calcgraph.present.terminal import say, show_table
 
 _COLUMN_WIDTH = 23
 _CATEGORY_STEP = 3
-"""Of six rating categories, the first and the fourth are shown."""
+"""The first rating category is shown, and the one so many below it."""
 _LINED_UP = ("rating", "headroom", "binding_test")
 _HEADINGS = {"break_even": "Break-even", "wal": "WAL"}
 
@@ -61,7 +61,7 @@ def _assumption_rows(results: Sequence[MethodologyResult]) -> Iterator[list[str]
     for key in dict.fromkeys(figure.key for figure in figures):
         labels = {figure.notch: figure.rating for figure in reversed(figures) if figure.key == key}
         notches: list[int | None] = [*sorted(notch for notch in labels if notch is not None)]
-        for notch in notches[::_CATEGORY_STEP] or [None]:
+        for notch in notches[: _CATEGORY_STEP + 1 : _CATEGORY_STEP] or [None]:
             own = [each.get((key, notch)) or each.get((key, None)) for each in found]
             if any(each and each.value for each in own):
                 yield [
