@@ -32,6 +32,11 @@ def value(deal, node, **pinned):
     return rulebook().evaluate("moodys-auto", node, deal=deal, set=pinned)[node]
 
 
+def run(deal):
+    (result,) = calcgraph.run(deal, "moodys-auto", rulebook=rulebook()).results
+    return result
+
+
 @pytest.fixture
 def simple(write):
     """With no interest or fees, the notes lose just what the pool does, from the bottom up."""
@@ -100,9 +105,10 @@ def test_expected_losses_agree_with_the_lognormal_down_to_aaa_size(simple, mean,
 @pytest.mark.parametrize("prepayment", ["15%", "60%"])
 def test_each_scenario_takes_exactly_the_loss_that_it_asks_for(simple, prepayment):
     deal = simple(base_recovery="90%", base_prepayment=prepayment)
-    asked = np.array([*value(deal, "scenario_loss").values()])
-    taken = [ranks["senior"] for ranks in value(deal, "cash_flows.net_loss")["Aaa"].values()]
-    assert taken == pytest.approx(asked, abs=1e-9)
+    asked = value(deal, "scenario_loss", **QUICK)
+    path = {"rating": "Aaa", "seniority": "senior"}
+    taken = rulebook().evaluate("moodys-auto", "cash_flows.net_loss", deal=deal, set=QUICK, at=path)
+    assert taken["cash_flows.net_loss"] == pytest.approx(asked, abs=1e-9)
 
 
 def test_doubling_the_scenarios_converges(simple):
@@ -137,6 +143,30 @@ def test_an_outstanding_rating_has_a_wider_range_than_a_new_one(simple):
     assert [rated(current * 0.999, **held), rated(current * 1.001, **held)] == ["Baa2", "Baa3"]
 
 
+@pytest.mark.parametrize("recovery", ["50%", None])
+def test_an_expected_loss_and_an_enhancement_are_enough_for_a_rating(simple, recovery):
+    deal = simple(expected_loss="2%", base_default=None, base_recovery=recovery, recovery_lag=None, **QUICK)
+    result = run(deal)
+    expected = closed_form(0.02, value(deal, "loss_sigma"))
+    assert result.notes["A"]["rating"] == "Aaa"
+    assert result.notes["D"]["expected_loss"] == pytest.approx(expected["D"], rel=0.02)
+    assumed = {step.node for step in result.assumptions}
+    assert "recovery_lag" in assumed
+    assert ("assumed_recovery" in assumed) == (recovery is None)
+
+
+def test_inputs_that_may_flatter_get_a_warning(simple):
+    warnings = str(run(simple("GB", expected_loss="7%", **QUICK)).warnings)
+    assert "Count terminations" in warnings
+    assert "under twice the mean loss" in warnings
+
+
+def test_a_coefficient_of_variation_shows_the_enhancement_that_it_implies(simple):
+    deal = simple(portfolio_credit_enhancement=None, default_variation="50%")
+    shown = value(deal, "ceiling_enhancement", pool_benchmark_loss=4e-6)
+    assert layer_loss(0.02, np.sqrt(np.log(1.25)), shown, 1) == pytest.approx(4e-6, rel=1e-3)
+
+
 def test_a_us_deal_is_rated_on_yield_once_the_table_is_given(simple):
     table = {"Aaa": "0.0000000001%", "Baa2": "0.000000001%", "Baa3": "0.1%"}
     assert value(simple("US"), "note_rating", **QUICK)["A"] == "Aaa"
@@ -145,7 +175,7 @@ def test_a_us_deal_is_rated_on_yield_once_the_table_is_given(simple):
 
 
 def test_the_simulation_agrees_with_a_binomial_mixture_and_repeats(simple):
-    deal = simple(effective_number=100)
+    deal = simple(effective_number=100, scenario_count=200)
     sigma, scores = value(deal, "loss_sigma"), np.linspace(-7, 7, 1401)
     rates = np.minimum(0.04 * np.exp(sigma * scores - sigma**2 / 2), 1)
     counts = np.arange(101)
@@ -167,7 +197,7 @@ def test_the_simulation_agrees_with_a_binomial_mixture_and_repeats(simple):
     ],
 )
 def test_a_pool_that_cannot_be_modelled_gets_no_rating(simple, inputs, rated):
-    (result,) = calcgraph.run(simple(**QUICK, **inputs), "moodys-auto").results
+    result = run(simple(**QUICK, **inputs))
     assert bool(result.notes.get("A", {}).get("rating")) == rated
 
 
@@ -249,7 +279,7 @@ def test_a_ba_manufacturer_limits_the_fall_of_a_high_rating_to_two_notches(simpl
     ],
 )
 def test_headroom_is_where_the_rating_is_lost(simple, terms):
-    deal = simple(**terms)
+    deal = simple(**terms, **QUICK)
     rating, room = value(deal, "note_rating")["D"], value(deal, "headroom")["D"]
     under, over = (
         value(deal, "note_rating", base_default=0.04 * (1 + room) * side)["D"] for side in (0.98, 1.02)

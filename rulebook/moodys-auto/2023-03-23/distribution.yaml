@@ -91,6 +91,15 @@ enhancement_exceeds_loss:
     The portfolio credit enhancement of {calibration_enhancement} is not above the mean loss of {mean_loss},
     so no distribution fits. Raise portfolio_credit_enhancement.
 
+distribution_has_a_tail:
+  title: The portfolio credit enhancement is well above the expected loss
+  assumption: Only US and Canadian loans have a floor of twice the expected loss. We warn of any other pool below it.
+  when: not direct_approach and calibration_enhancement > mean_loss
+  check: calibration_enhancement >= aaa_multiple_floor * mean_loss
+  message: >
+    The portfolio credit enhancement of {calibration_enhancement} is under twice the mean loss of {mean_loss}. Losses
+    then hardly vary, and a note just above them rates too high. Check portfolio_credit_enhancement.
+
 calibration_has_an_answer:
   title: A lognormal distribution fits the ceiling
   note: The text allows other distributions under a low ceiling (footnote 65).
@@ -118,6 +127,12 @@ rating_attachment:
       > pool_benchmark_loss * (1 - trial_attachment)
     between: [0%, highest_level]
     otherwise: 0%
+
+ceiling_enhancement:
+  title: Portfolio credit enhancement of the distribution, after every adjustment and floor
+  cite: [§4.2, §6]
+  unit: rate
+  formula: if(direct_approach, rating_attachment[rating=country_ceiling], calibration_enhancement)
 
 rating_credit_loss:
   title: Level of credit loss for each rating

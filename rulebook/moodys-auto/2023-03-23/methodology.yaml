@@ -8,7 +8,7 @@ uses: [common@2026-12-01]
 
 applies: {asset_class: [auto_loan, auto_lease], cite: §1}
 
-outputs: [note_rating, expected_loss, calibration_enhancement, loss_sigma, residual_enhancement, total_enhancement]
+outputs: [note_rating, expected_loss, ceiling_enhancement, loss_sigma, residual_enhancement, total_enhancement]
 
 notes:
   rating: note_rating
