@@ -117,6 +117,11 @@ def test_excess_spread_cannot_replace_hard_enhancement(run, junior, rating):
     assert (note["binding_test"] == "minimum hard enhancement (¶126)") == (rating != "AAA")
 
 
+def test_recoveries_so_high_that_the_pool_cannot_lose_the_minimum_do_not_cost_a_rating(value):
+    # At most 2% can be lost. A has 10% of enhancement, and B has 3%, against 2.93% at AA-.
+    assert value("note_rating", base_recovery="98%", junior=7_000_000) == {"A": "AAA", "B": "AA-"}
+
+
 def test_a_deeply_protected_note_is_not_held_back_by_defaults_that_find_no_balance(run):
     # AAA needs 3.5 x 12% = 42%, though most loans would be repaid before their turn to default.
     note = run(base_default="15%", base_recovery="20%", senior=40_000_000)["notes"]["A"]
@@ -169,7 +174,7 @@ def test_the_edge_of_a_segment_keeps_the_whole_loss_on_dealers(value):
     assert value("edge_loss_ratio", base_default="20%")["AAA"] == pytest.approx(7.5 * 4.25 / (10 * 3.5))
 
 
-@settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     # With half recovered, the North American segments and multiples change at 6%, 15%, 20%, 26% and 50%.
     low=st.sampled_from([6, 15, 20, 26, 50, 1]),

@@ -55,10 +55,14 @@ covers_stressed_loss:
 
 meets_minimum_enhancement:
   title: Hard and soft enhancement together reach the minimum
-  note: The two add up to all the losses that the note stands (¶119).
+  note: >
+    The two add up to all the losses that the note stands (¶119). Where it stands the default of the whole pool,
+    that understates them, and its hard enhancement may count instead.
   cite: [¶119, ¶126, Table 10]
   unit: flag
-  formula: tested_break_even + other_losses + loss_tolerance >= minimum_enhancement
+  formula: >
+    tested_break_even + other_losses + loss_tolerance >= minimum_enhancement
+    or (tested_break_even + loss_tolerance >= loss_severity and hard_enhancement >= minimum_enhancement)
 
 meets_hard_minimum:
   title: Enough of the enhancement is hard
