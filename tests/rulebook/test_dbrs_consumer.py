@@ -98,6 +98,13 @@ def test_further_losses_lower_the_rating(value, loans, country, pin, rating):
     assert value("note_rating", pin, deal=loans(900_100, country=country)) == {"A": rating}
 
 
+def test_a_note_held_at_its_originators_rating_says_so(cli, loans):
+    pins = ("--set=set_off_exposure=8%", "--set=originator_rating=BBB")
+    run = cli("run", loans(), "-m", "dbrs-consumer", *pins, "--json").json["results"][0]
+    assert run["notes"]["A"]["rating"] == "BBB"
+    assert "stops at the originator's rating" in " ".join(run["warnings"])
+
+
 def test_the_base_case_is_the_mean_plus_h_deviations(value):
     vintages = {2020 + n: {"1y": 0.005 * n, "2y": 0.008 * n, "3y": 0.01 * n} for n in (2, 3, 4)}
     assert value("base_default", f"static_defaults={vintages}", "default_deviations=1.5") == pytest.approx(
@@ -157,6 +164,10 @@ def test_only_a_sound_sponsor_of_general_cards_keeps_its_purchases(value):
     assert value("stressed_purchase_rate", deal=CARDS)["AAA"] == pytest.approx(0.019)
     for pin in ("card_type=co_branded", "originator_rating=BB"):
         assert value("stressed_purchase_rate", pin, deal=CARDS)["AAA"] == 0
+
+
+def test_rate_paths_start_from_the_index_and_not_from_a_coupon(value):
+    assert value("index_path", deal=CARDS)["AAA"]["36"]["rising"] == pytest.approx(0.0375 + 0.05)
 
 
 def test_an_early_trigger_does_not_spare_a_card_note_its_stress(value):

@@ -147,6 +147,8 @@ def _structure_facts(structure: Structure, deal: Deal) -> Iterator[tuple[str, Fa
     yield "reserve_balance", Fact(reserve.initial, reserve.place or at_waterfall, detail=absent)
     yield "note_floating", by_note([note.floating is not None for note in notes], at_notes)
     yield "note_deferrable", by_note([bool(note.deferrable) for note in notes], at_notes)
+    if index := deal.document.get("index_rate"):
+        yield "initial_index_rate", Fact(structure.index_rate[0], index.at, detail="in the first month")
     finals = [note.legal_final for note in notes]
     if all(finals):
         months = [float(whole_months(structure.dates.closing, day)) for day in finals if day]

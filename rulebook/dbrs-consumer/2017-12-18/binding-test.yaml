@@ -119,3 +119,20 @@ shortfall:
     - {when: "not applicable(next_notch) or always_paid[rating=next_notch]", then: "none"}
     - {when: "always_repaid[rating=next_notch]", then: "interest"}
     - {otherwise: "principal"}
+
+stopped_with_originator:
+  title: Whether the note's next notch is the first at which commingling or set-off is lost
+  cite: §Cash Flow Analysis
+  unit: flag
+  formula: >
+    applicable(note_rating) and applicable(next_notch) and not always_paid[rating=next_notch]
+    and originator_fails[rating=next_notch] and not originator_fails[rating=note_rating]
+
+originator_is_no_ceiling:
+  title: No note stops where the originator's failure starts
+  cite: §Cash Flow Analysis
+  when: is_exposed_to_originator
+  check: not any(stopped_with_originator, over=note)
+  message: >
+    A note stops at the originator's rating, above which the commingling and set-off exposures are lost in full.
+    Its headroom leaves that loss out.

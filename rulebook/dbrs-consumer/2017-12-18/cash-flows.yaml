@@ -19,14 +19,20 @@ set_off_share:
   unit: rate
   formula: if(given(set_off_exposure) and originator_fails, set_off_exposure, 0%)
 
+is_exposed_to_originator:
+  title: Whether the deal states unprotected commingling or set-off
+  cite: §Cash Flow Analysis
+  unit: flag
+  formula: (given(commingling_exposure) and commingling_exposure > 0) or (given(set_off_exposure) and set_off_exposure > 0%)
+
 originator_is_rated:
   title: A deal with commingling or set-off states its originator's rating
   cite: §Cash Flow Analysis
-  when: (given(commingling_exposure) and commingling_exposure > 0) or (given(set_off_exposure) and set_off_exposure > 0%)
+  when: is_exposed_to_originator
   check: given(originator_rating)
   message: >
     The originator has no rating, so the commingling and set-off exposures are lost in every stress above
-    {unrated_party_rating}, which can hold a junior note there. Give originator_rating.
+    {unrated_party_rating}. Give originator_rating.
 
 replacement_servicing_fee:
   title: Yearly fee that would attract a replacement servicer
