@@ -113,6 +113,8 @@ inputs:
   commingling_exposure: 1
 
 methodologies:
+  dbrs-consumer:
+    originator_rating: BBB
   moodys-auto:
     portfolio_credit_enhancement: 5.5%  # before the balloon stress and the revolving uplift
   scope-auto:

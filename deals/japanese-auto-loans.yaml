@@ -54,3 +54,9 @@ inputs:
   manufacturer_rating: A
   loan_count: 23_000
   effective_number: 18_000
+
+methodologies:
+  moodys-auto:
+    portfolio_credit_enhancement: 7%
+  scope-auto:
+    default_variation: 50%
