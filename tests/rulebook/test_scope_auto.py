@@ -46,7 +46,7 @@ def simple(write):
     """With no interest or fees, the notes lose just what the pool does, from the bottom up."""
 
     def deal(coupon="0%", rate="0%", recovery_lag=3, **inputs):
-        own = {"default_variation": "50%", "market_servicing_fee": "0%", "minimum_servicing_fee": 0} | inputs
+        own = {"default_variation": "50%", "replacement_servicing_fee": "0%", "minimum_servicing_fee": 0} | inputs
         terms = {
             "format": 1,
             "name": "Simple",
@@ -293,7 +293,7 @@ def test_each_stress_raises_the_expected_loss(values, simple):
         {"long_term_variation": "80%"},
         {"recovery_haircut_scale": 1.5},
         {"yield_haircut": "30%"},
-        {"market_servicing_fee": "2%"},
+        {"replacement_servicing_fee": "2%"},
         {"minimum_servicing_fee": 1_000_000},
         {"commingling_exposure": 1},
         {"high_prepayment": "60%"},

@@ -109,13 +109,13 @@ def test_a_note_gets_no_credit_for_defaults_that_the_pool_cannot_take(deals):
 
 
 def test_managed_portfolio_data_gives_a_base_case():
-    pinned = {"managed_default_rate": "4%", "managed_growth": "25%", "expected_life": 18}
+    pinned = {"dynamic_default_rate": "4%", "portfolio_growth": "25%", "expected_life": 18}
     assert value("base_default", **pinned) == pytest.approx(0.04 * 1.25 * 1.5)
 
 
 def test_static_pools_give_a_base_case_that_seasoning_adjusts():
     triangle = {"2023": {"1y": "2%", "2y": "4%"}, "2024": {"1y": "4%", "2y": "8%"}}
-    pinned = {"static_defaults": triangle, "seasoned_loss_share": "30%", "seasoned_paydown": "20%"}
+    pinned = {"static_defaults": triangle, "losses_incurred_share": "30%", "amortised_share": "20%"}
     assert value("base_default", **pinned) == pytest.approx(0.06 * 0.7 / 0.8)
 
 

@@ -12,8 +12,8 @@ apparent_contract_type:
   cite: Exhibit 24
   unit: text
   cases:
-    - {when: 'country in ["GB", "UK"]', then: 'if(has_residual_risk, "personal_contract_purchase", "hire_purchase")'}
-    - {when: has_residual_risk, then: "residual_value_lease"}
+    - {when: 'country in ["GB", "UK"]', then: 'if(has_residual_values, "personal_contract_purchase", "hire_purchase")'}
+    - {when: has_residual_values, then: "residual_value_lease"}
     - {when: asset_class == "auto_lease", then: 'if(has_balloons, "balloon_lease", "instalment_lease")'}
     - {otherwise: 'if(has_balloons, "balloon_loan", "amortising_loan")'}
 
@@ -35,7 +35,7 @@ pool_shows_contract_risks:
   title: The pool shows the final payments that its kind of contract has
   cite: Exhibit 24
   when: given(contract_type)
-  check: (has_residual_risk or not contract_risks.residual_value) and (has_balloons or not contract_risks.balloon)
+  check: (has_residual_values or not contract_risks.residual_value) and (has_balloons or not contract_risks.balloon)
   severity: stop
   message: >
     A {contract_type} ends in a residual value or a balloon that the pool does not show, so it would go unstressed.

@@ -13,7 +13,7 @@ ceiling_is_stated:
   check: sovereign_rating >= "Aa3"
   message: The sovereign is rated {sovereign_rating}, but the ceiling is taken to be Aaa. Give country_ceiling.
 
-pool_life:
+calibration_life:
   title: Life at which the distribution is calibrated
   cite: §6
   assumption: The text names no horizon. We take the pool's average life, with prepayments and no defaults.
@@ -30,7 +30,7 @@ pool_year_weight:
   title: Weight of each year of the idealized tables at the pool's life
   assumption: Straight lines join the years, starting from zero. A life beyond the table takes its last year.
   unit: number
-  formula: max(1 - abs(min(pool_life, max(benchmark_year, over=benchmark_year)) - benchmark_year), 0)
+  formula: max(1 - abs(min(calibration_life, max(benchmark_year, over=benchmark_year)) - benchmark_year), 0)
 
 ceiling_expected_loss:
   title: Expected loss of the highest rating in the country

@@ -43,7 +43,7 @@ assumed_recovery:
     With the net loss fixed, a higher recovery means more defaults, which cost spread but leave fewer residual values
     at risk. So without base_recovery we take 60% for a pool with no residual values, and none for one with them.
   unit: rate
-  formula: if(given(loan_balance) and has_residual_risk, 0%, 60%)
+  formula: if(given(loan_balance) and has_residual_values, 0%, 60%)
 
 subpool_loss:
   title: Expected net loss of each sub-pool, where the history is stratified

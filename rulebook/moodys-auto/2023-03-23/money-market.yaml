@@ -9,7 +9,7 @@ money_market_margin:
   assumption: We read the three months as applying to deals with residual values, which the sentence before them treats.
   cite: §6.4
   unit: months
-  formula: if(has_residual_risk, 3, 1)
+  formula: if(has_residual_values, 3, 1)
 
 money_market_flows:
   title: The waterfall with no prepayments
@@ -18,7 +18,7 @@ money_market_flows:
   formula: >
     pay_notes(cumulative_default=mean_loss / max(1 - pool_recovery, mean_loss), default_timing=placed_timing,
     carry_unplaced=true, recovery_rate=min(pool_recovery, 1 - mean_loss), recovery_lag=recovery_lag, turn_in_rate=100%,
-    residual_haircut=if(has_residual_risk, 1 - advance_rate[rating="Aaa"], 0%), residual_delay=2)
+    residual_haircut=if(has_residual_values, 1 - advance_rate[rating="Aaa"], 0%), residual_delay=2)
 
 money_market_tranche:
   title: Whether the note is a money market tranche

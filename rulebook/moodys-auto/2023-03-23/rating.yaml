@@ -101,5 +101,5 @@ binding_test:
     - {when: note_rating >= rating_cap, then: "rating cap"}
     - {when: note_rating >= country_ceiling, then: "country ceiling"}
     - {when: rated_on_yield, then: "yield reduction"}
-    - {when: has_residual_risk, then: "expected loss, with residual value loss"}
+    - {when: has_residual_values, then: "expected loss, with residual value loss"}
     - {otherwise: "expected loss"}

@@ -1,4 +1,4 @@
-has_residual_risk:
+has_residual_values:
   title: Whether the notes bear residual values
   cite: [§7.1, §7.2]
   unit: flag
@@ -35,7 +35,7 @@ forecast_value_ratio:
 forecast_is_stated:
   title: The vehicles have a forecast value
   cite: §7.5
-  when: has_residual_risk
+  when: has_residual_values
   check: given(forecast_value_ratio) or given(retail_price) and given(auction_realisation)
   message: The vehicles are taken to be forecast at their securitised residual value. Give forecast_value_ratio.
 
@@ -160,7 +160,7 @@ ranked_residual_loss:
   title: Loss on residual values after support, for senior and junior notes
   cite: [Appendix 7, Appendix 7A, Exhibit 44]
   unit: rate
-  formula: if(has_residual_risk, unsupported_residual_loss * support_share, 0%)
+  formula: if(has_residual_values, unsupported_residual_loss * support_share, 0%)
 
 residual_loss:
   title: Stressed loss on residual values that a senior note faces, over the pool
@@ -190,7 +190,7 @@ residual_enhancement:
   note: In the US and Canada it is a present value. The waterfall takes the loss when it falls due, so it needs no discount.
   cite: [§7.6, Exhibit 23, Exhibit 43]
   unit: rate
-  formula: residual_loss * if(north_american and has_residual_risk, residual_discount_factor, 100%)
+  formula: residual_loss * if(north_american and has_residual_values, residual_discount_factor, 100%)
 
 total_enhancement:
   title: Enhancement that a senior note in a simple structure needs for each rating

@@ -63,6 +63,6 @@ synthetic_pool_is_static:
   title: A synthetic pool is static and has no residual values
   assumption: The write-down follows the credit losses of the initial pool alone.
   when: synthetic
-  check: max(revolving_months, prefunding_months) == 0 and not has_residual_risk
+  check: max(revolving_months, prefunding_months) == 0 and not has_residual_values
   severity: stop
   message: A synthetic deal that replenishes or bears residual values is not modelled. Describe it with a waterfall instead.

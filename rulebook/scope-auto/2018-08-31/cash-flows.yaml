@@ -72,7 +72,7 @@ sale_months:
   title: Months from a turn-in to its proceeds
   cite: §4.4.2
   unit: months
-  formula: if(has_residual_values or termination_rights, time_to_sell, 0)
+  formula: if(has_residual_values or termination_rights, sale_lag, 0)
 
 cash_flows:
   title: Cash flows at each default rate, on the deal's own index path
@@ -87,7 +87,7 @@ cash_flows:
     cumulative_termination=terminated_balance, termination_recovery=1 - termination_severity, termination_lag=sale_months,
     turn_in_rate=returned_share, residual_haircut=returned_severity, sale_lag=sale_months,
     amortise_from=amortisation_start, extra_loss=eroded_enhancement, extra_loss_at=1,
-    yield_cut=yield_compression, fee_rate=market_servicing_fee, fee_minimum=minimum_servicing_fee,
+    yield_cut=yield_compression, fee_rate=replacement_servicing_fee, fee_minimum=minimum_servicing_fee,
     commingling_months=commingled_months, commingling_at=commingling_month, set_off_loss=set_off_amount, set_off_at=1)
 
 rate_stress_cash_flows:
@@ -101,7 +101,7 @@ rate_stress_cash_flows:
     cumulative_termination=terminated_balance, termination_recovery=1 - termination_severity, termination_lag=sale_months,
     turn_in_rate=returned_share, residual_haircut=returned_severity, sale_lag=sale_months,
     amortise_from=amortisation_start, extra_loss=eroded_enhancement, extra_loss_at=1,
-    yield_cut=yield_compression, fee_rate=market_servicing_fee, fee_minimum=minimum_servicing_fee,
+    yield_cut=yield_compression, fee_rate=replacement_servicing_fee, fee_minimum=minimum_servicing_fee,
     commingling_months=commingled_months, commingling_at=commingling_month, set_off_loss=set_off_amount, set_off_at=1)
 
 path_loss:

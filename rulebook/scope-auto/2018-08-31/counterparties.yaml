@@ -95,4 +95,4 @@ disrupted_cash_flows:
   assumption: Liquidity is tested apart from credit, from the first month, with no defaults and at the expected prepayment rate.
   formula: >
     pay_notes(collection_delay=servicing_disruption, cpr=expected_prepayment,
-    fee_rate=market_servicing_fee, fee_minimum=minimum_servicing_fee)
+    fee_rate=replacement_servicing_fee, fee_minimum=minimum_servicing_fee)

@@ -42,7 +42,7 @@
     monthly_value_decline: 1.6%
     turn_in_haircut: 10%
     liquidation_cost: 5%
-    time_to_sell: 0
+    sale_lag: 0
     original_ltv: 80%
     contract_final_share: 20%
     contract_age: 0

@@ -74,7 +74,7 @@ yield_haircut:
   max: 100%
   default: 5%
 
-market_servicing_fee:
+replacement_servicing_fee:
   title: Yearly fee of a replacement servicer, on the pool balance
   cite: §5.2.6
   assumption: The text calls for a market rate and gives no figure. The deal's own fee applies if it is higher.

@@ -84,7 +84,7 @@ liquidation_cost:
   max: 100%
   default: 5%
 
-time_to_sell:
+sale_lag:
   title: Months that the servicer needs to sell a vehicle
   cite: §4.4.2
   assumption: The text gives no period. Two months allows for collection and an auction.
@@ -98,7 +98,7 @@ vehicle_age:
   cite: §4.4.2
   input: months
   min: 0
-  derive: residual_contract_term + time_to_sell
+  derive: residual_contract_term + sale_lag
 
 vehicle_stress:
   title: Stresses on the monthly decline and on the turn-in haircut
@@ -132,7 +132,7 @@ termination_proceeds:
   title: Proceeds of a vehicle handed back at the termination point
   cite: [§4.4.2, Appendix III]
   unit: money
-  formula: vehicle_value * monthly_value_kept ^ (termination_point + time_to_sell) * sale_value_kept
+  formula: vehicle_value * monthly_value_kept ^ (termination_point + sale_lag) * sale_value_kept
 
 balance_at_maturity:
   title: What the average contract owes at maturity

@@ -117,14 +117,14 @@ vintages_run_their_course:
     The static pools are still rising at their last age, so the base case may be too low.
     If the contracts run longer, set static_horizon.
 
-managed_default_rate:
+dynamic_default_rate:
   title: A year's defaults in the managed portfolio, over its closing balance
   cite: ¶23
   input: rate
   min: 0%
   max: 100%
 
-managed_growth:
+portfolio_growth:
   title: Growth of the managed portfolio in that year
   cite: ¶24
   input: rate
@@ -134,7 +134,7 @@ managed_lifetime_default:
   title: Yearly defaults on the portfolio of a year earlier, times the pool's expected life
   cite: ¶24
   unit: rate
-  formula: managed_default_rate * (1 + managed_growth) * expected_life / 12
+  formula: dynamic_default_rate * (1 + portfolio_growth) * expected_life / 12
 
 expected_life:
   title: Average life of the pool at the expected prepayment rate
@@ -142,14 +142,14 @@ expected_life:
   unit: months
   formula: 12 * project_pool(cpr=base_prepayment).wal
 
-seasoned_loss_share:
+losses_incurred_share:
   title: Share of a vintage's lifetime losses that is taken by the pool's age
   cite: ¶39
   input: rate
   min: 0%
   max: 100%
 
-seasoned_paydown:
+amortised_share:
   title: Share of a vintage's balance that is gone by the pool's age
   cite: ¶39
   input: rate
@@ -161,6 +161,6 @@ seasoning_factor:
   cite: ¶39
   unit: multiple
   cases:
-    - when: given(seasoned_loss_share) or given(seasoned_paydown)
-      then: (1 - seasoned_loss_share) / (1 - seasoned_paydown)
+    - when: given(losses_incurred_share) or given(amortised_share)
+      then: (1 - losses_incurred_share) / (1 - amortised_share)
     - {otherwise: 1, assumption: Seasoning counts only where the deal says how far losses and balance have run.}

@@ -1,7 +1,7 @@
 - name: Seasoning, with 30% of losses taken and 20% of the balance gone
   note: The text says that losses fall; 70% over 80% is our arithmetic.
   cite: ¶39
-  given: {seasoned_loss_share: 30%, seasoned_paydown: 20%}
+  given: {losses_incurred_share: 30%, amortised_share: 20%}
   expect: {seasoning_factor: 0.875}
 
 - name: A prime auto pool's net loss of 2% becomes 10% at five times
