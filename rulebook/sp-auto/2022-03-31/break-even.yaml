@@ -85,7 +85,7 @@ break_even_default:
     vary: trial_default
     while: stands_published_scenarios
     between: [0%, 100%]
-    steps: 47
+    steps: 18
     tolerance: 0.001%
 
 break_even:
@@ -106,7 +106,7 @@ nearby_break_even_default:
     vary: trial_default
     while: stands_published_scenarios
     between: ["if(rating >= likely_rating and rating - likely_rating <= 1, 0%, na)", 100%]
-    steps: 47
+    steps: 18
     tolerance: 0.001%
 
 nearby_break_even:

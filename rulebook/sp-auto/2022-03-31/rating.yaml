@@ -168,7 +168,7 @@ headroom_by_rating:
     vary: base_case_rise
     while: stands_every_scenario
     between: ["if(rating == note_rating, 0%, na)", 300%]
-    steps: 80
+    steps: 19
     tolerance: 0.05%
 
 headroom:
