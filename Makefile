@@ -4,9 +4,10 @@ BIN := .venv/bin
 .PHONY: demo test lint bench
 
 demo: .venv/.installed
-	$(BIN)/calcgraph run deals/us-prime-auto.yaml
+	$(BIN)/calcgraph run deals/spanish-auto-loans.yaml
 
 test: .venv/.installed-dev
+	$(BIN)/python -m compileall -q calcgraph
 	$(BIN)/pytest -n auto
 
 lint: .venv/.installed-dev
@@ -17,6 +18,7 @@ lint: .venv/.installed-dev
 	$(BIN)/calcgraph check deals/*.yaml
 
 bench: .venv/.installed-dev
+	$(BIN)/python -m compileall -q calcgraph
 	for benchmark in tests/benchmarks/bench_*.py; do $(BIN)/python $$benchmark || exit; done
 
 $(BIN)/python:

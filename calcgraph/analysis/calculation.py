@@ -94,7 +94,7 @@ class Calculation:
         """The values, with the checks that concern them and what they rest on."""
         values = self.bare_values(names, at)
         nodes = [self.resolve(named) for named in names]
-        cell = self.cell([name for name, _ in nodes], at)
+        cell = self.cell(nodes, at)
         steps = steps_behind(self.evaluation, (Use(name, cell, column) for name, column in nodes))
         findings = [Finding("", "warning", warning) for warning in (self.deal.warnings if self.deal else ())]
         with self.asking():
@@ -104,39 +104,38 @@ class Calculation:
     def bare_values(self, names: Sequence[str], at: Cell) -> Values:
         nodes = {named: self.resolve(named) for named in names}
         with self.asking():
-            cell = self.cell([name for name, _ in nodes.values()], at)
+            cell = self.cell(nodes.values(), at)
             values = {named: self.plain(name, cell, column) for named, (name, column) in nodes.items()}
         forms = {named: self.graph.rules[name].form for named, (name, _) in nodes.items()}
         axes, units = {}, {}
         for named, (name, column) in nodes.items():
-            for each, array in self.evaluation.unchecked(name).items():
-                if column in ("", each):
-                    key = f"{named}.{each}" if each and not column else named
-                    axes[key] = tuple(axis.name for axis in array.at(cell).axes)
-                    units[key] = forms[named].columns.get(each, forms[named]).unit
+            for each, array in self.evaluation.unchecked(name, column).items():
+                key = f"{named}.{each}" if each and not column else named
+                axes[key] = tuple(axis.name for axis in array.at(cell).axes)
+                units[key] = forms[named].columns.get(each, forms[named]).unit
         return Values(values, units, axes)
 
     def trace(self, named: str, at: Cell) -> Trace:
         name, column = self.resolve(named)
         with self.asking():
-            return trace(self.evaluation, name, self.cell([name], at), column)
+            return trace(self.evaluation, name, self.cell([(name, column)], at), column)
 
     def plain(self, name: str, at: Cell, column: str = "") -> Plain:
         form = self.graph.rules[name].form
-        arrays = arrays_of(self.evaluation.value(name, at))
+        arrays = arrays_of(self.evaluation.value(name, at, column))
         values = {
             each: export(array, form.columns.get(each, form).unit, self.graph.scale)
             for each, array in arrays.items()
         }
         return values.get(column, values)
 
-    def cell(self, names: Iterable[str], at: Cell) -> Cell:
-        """Evaluate the nodes, and give `at` in the spelling of their axes."""
+    def cell(self, nodes: Iterable[tuple[str, str]], at: Cell) -> Cell:
+        """Evaluate the nodes, each with its column if any, and give `at` in the spelling of their axes."""
         axes: dict[str, Axis] = {}
         missing: list[str] = []
-        for name in names:
+        for name, column in nodes:
             try:
-                arrays = self.evaluation.unchecked(name).values()
+                arrays = self.evaluation.unchecked(name, column).values()
                 axes |= {axis.name: axis for array in arrays for axis in array.axes}
             except Missing as error:
                 missing += error.names

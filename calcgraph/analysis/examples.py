@@ -120,9 +120,9 @@ def _verdict(graph: Graph, example: Example) -> Verdict:
         tolerance = within if within is None or within.is_scalar else within.get(named)
         name, column = calculation.resolve(named)
         with calculation.asking():
-            arrays = calculation.evaluation.unchecked(name)
+            arrays = calculation.evaluation.unchecked(name, column)
             for each, cell, item in _expectations(expected, arrays, column, graph.scale):
-                calculation.evaluation.value(name, cell)
+                calculation.evaluation.value(name, cell, each)
                 label = cell_name(f"{name}.{each}" if each else name, cell)
                 form = graph.rules[name].form.columns.get(each, graph.rules[name].form)
                 got = arrays[each].at(cell)

@@ -111,7 +111,7 @@ def result_of(
     if any(finding.severity == "stop" for finding in findings):
         return replace(result, findings=tuple(findings))
     try:
-        cell = calculation.cell([*columns.values(), *outputs], at)
+        cell = calculation.cell([(name, "") for name in (*columns.values(), *outputs)], at)
         for name in (*columns.values(), *outputs):
             calculation.plain(name, cell)
     except Missing as error:

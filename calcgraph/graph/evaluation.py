@@ -78,18 +78,23 @@ class Evaluation:
         outcome = self.owner(name).outcomes.get(name)
         return outcome if isinstance(outcome, Outcome) else None
 
-    def value(self, name: str, at: Cell | None = None) -> Value:
+    def value(self, name: str, at: Cell | None = None, only: str = "") -> Value:
         """The node's cells at `at`, along all its axes. Raises Missing, or the fault in any of them."""
-        arrays = {column: array.at(at or {}) for column, array in self.unchecked(name).items()}
+        arrays = {column: array.at(at or {}) for column, array in self.unchecked(name, only).items()}
         for array in arrays.values():
             self._raise_faults(array, at or {})
         return arrays.get("", arrays)
 
-    def unchecked(self, name: str) -> dict[str, Array]:
-        """The node's arrays by column, along all their axes, with any faults still in them as gaps."""
+    def unchecked(self, name: str, only: str = "") -> dict[str, Array]:
+        """The node's arrays by column, along all their axes, with any faults still in them as gaps.
+
+        With `only`, no other column is computed.
+        """
         form = self.graph.rules[name].form
         arrays = {}
-        for column, array in arrays_of(self._complete(lambda: self._outcome(name)).value).items():
+        found = arrays_of(self._complete(lambda: self._outcome(name)).value)
+        for column in [only] if only else found:
+            array = found[column]
             own = {axis.name: axis for axis in array.axes}
             names = in_order(form.columns.get(column, form).axes | own.keys())
             axes = [own.get(each) or self.axis_if_known(each) for each in names]

@@ -112,7 +112,7 @@ class Trace:
 
 def trace(evaluation: Evaluation, name: str, at: Cell, column: str = "") -> Trace:
     """Raises what asking for the value raises."""
-    value = arrays_of(evaluation.value(name, at))
+    value = arrays_of(evaluation.value(name, at, column))
     tracer = Tracer(opens_evidence=True)
     root = tracer.follow(evaluation, Use(name, at, column))
     step = tracer.steps[root]
