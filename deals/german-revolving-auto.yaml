@@ -123,4 +123,4 @@ methodologies:
     originator_rating: BBB
     servicing_disruption: 2
   sp-auto:
-    replenishment_default_ratio: 1.1
+    replenishment_multiple: 1.1

@@ -111,6 +111,6 @@ methodologies:
   scope-auto:
     default_variation: 25%
   sp-auto:
-    replenishment_default_ratio: 1.1
+    replenishment_multiple: 1.1
   sp-consumer:
     recovery_haircut: {position: 0%, reason: Recoveries at auction have been stable through two recessions}

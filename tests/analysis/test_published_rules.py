@@ -46,9 +46,9 @@ def test_changing_a_cell_of_table_1_changes_the_result_and_the_hash(cli, tmp_pat
 
 def test_check_finds_a_missing_input_in_a_deal_whose_structure_is_faulty(cli, write):
     lines = (shipped.DEALS / "us-prime-auto.yaml").read_text("utf-8").splitlines(keepends=True)
-    text = "".join(line for line in lines if "base_recovery" not in line).replace("coupon", "cupon", 1)
+    text = "".join(line for line in lines if "base_default" not in line).replace("coupon", "cupon", 1)
     err = cli("check", write("deal.yaml", text)).err
-    assert "did you mean coupon?" in err and "base_recovery is missing" in err
+    assert "did you mean coupon?" in err and "base_default is missing" in err
 
 
 def test_a_misspelt_example_deal_gets_a_suggestion(cli):

@@ -166,7 +166,9 @@ def test_no_ledger_or_yield_is_computed_unless_asked_for(cli, ask, deal, monkeyp
     assert ask("trace", "loss", "--deal", deal).status == 0
     monkeypatch.setattr(cashflow_evidence, "keep_ledger", lambda *_: pytest.fail("a ledger was kept"))
     assert ask("eval", "loss", "--deal", deal).status == 0
-    assert cli("run", "us-prime-auto").status == 0
+    monkeypatch.undo()
+    monkeypatch.setattr(cashflow_evidence, "keep_ledger", lambda *_: pytest.fail("a run kept a ledger"))
+    assert cli("run", "us-prime-auto", "-m", "sp-auto").status == 0
 
 
 def test_rules_read_the_pool_by_period(ask, deal):

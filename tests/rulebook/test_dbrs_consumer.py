@@ -140,7 +140,7 @@ def test_the_base_case_follows_from_sub_pools_dynamic_data_or_seasoning(value, w
     defaults = "static_defaults={2021: {1y: 1%, 2y: 2.4%, 3y: 3%}, 2022: {1y: 1%, 2y: 2.4%, 3y: 3%}}"
     factors = "static_pool_factors={2021: {1y: 80%, 2y: 40%, 3y: 0%}, 2022: {1y: 80%, 2y: 40%, 3y: 0%}}"
     for pins, expected in (
-        (["subpool_base_default={new: 2%, used: 6%}"], 0.75 * 0.02 + 0.25 * 0.06),
+        (["subpool_default={new: 2%, used: 6%}"], 0.75 * 0.02 + 0.25 * 0.06),
         (["dynamic_default_rate=1%", "portfolio_growth=20%"], 0.01 * 1.2 * 2),  # a life of two years
         ([defaults, factors, "seasoning_credit=true"], (0.03 - 0.01) / 0.8),
         ([defaults, "seasoning_credit=true"], 0.03),

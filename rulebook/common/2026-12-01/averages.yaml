@@ -36,3 +36,9 @@ weighted_discount_rate:
   min: 0%
   max: 100%
   derive: mean(loan_discount_rate, weights=loan_balance, where=applicable(loan_discount_rate), over=loan)
+
+pool_life:
+  title: Weighted average life of the pool
+  assumption: Where a methodology does not say how the life is measured, we assume no defaults or prepayments.
+  unit: months
+  formula: 12 * project_pool().wal

@@ -65,3 +65,26 @@ hard_enhancement:
   source: Market convention
   unit: rate
   formula: (collateral_balance - note_senior_balance + reserve_balance) / collateral_balance
+
+note_collection_months:
+  title: Months of collections that are paid out by the note's legal final, if every note has one
+  input: months
+  by: note
+  section: notes
+
+has_floating_notes:
+  title: Whether any note's coupon floats
+  source: The deal's documents
+  unit: flag
+  formula: any(note_floating, over=note)
+
+initial_index_rate:
+  title: The deal's index rate in its first month
+  input: rate
+  section: index_rate
+
+starting_index_rate:
+  title: Index rate from which our own rate paths start
+  assumption: They start from the deal's own index or, if it has none, from its lowest coupon.
+  unit: rate
+  formula: if(given(initial_index_rate), initial_index_rate, min(note_coupon, over=note))

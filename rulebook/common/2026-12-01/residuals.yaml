@@ -112,3 +112,9 @@ largest_residual_model_share:
   min: 0%
   max: 100%
   derive: max(residual_model_share, over=vehicle_model)
+
+has_residual_values:
+  title: Whether any contract can be settled at maturity with the vehicle
+  source: The deal's documents
+  unit: flag
+  formula: residual_share > 0%

@@ -60,3 +60,10 @@ static_horizon:
   min: 0
   max: 600
   default: 0
+
+vintage_min_history:
+  title: Least history for a vintage to count in the base case
+  assumption: Where a methodology sets no minimum, we ask for a year. Under that, a projection mostly magnifies noise.
+  input: months
+  min: 0
+  default: 12

@@ -18,8 +18,8 @@ historical_default:
   title: Default rate that the best data at hand supports
   unit: rate
   cases:
-    - when: given(subpool_base_default)
-      then: mean(subpool_base_default, weights=subpool_balance, over=subpool)
+    - when: given(subpool_default)
+      then: mean(subpool_default, weights=subpool_balance, over=subpool)
       cite: [§Pool Characteristics, §Asset Characteristics]
     - when: given(static_defaults)
       then: (mean_default + default_deviations * default_deviation) * seasoning_factor
@@ -40,7 +40,7 @@ historical_recovery:
     - {when: given(static_defaults), then: adjusted_recoveries / mean_default}
     - {otherwise: adjusted_recoveries / (mean_recovery + mean_net_loss)}
 
-subpool_base_default:
+subpool_default:
   title: Expected cumulative default rate of each sub-pool
   cite: §Pool Characteristics
   input: rate
@@ -177,7 +177,7 @@ seasoning_can_be_credited:
   when: given(seasoning_credit) and seasoning_credit
   check: >
     given(static_defaults) and given(static_pool_factors) and not buys_receivables
-    and not given(base_default) and not given(subpool_base_default)
+    and not given(base_default) and not given(subpool_default)
   message: >
     No seasoning credit was given. It needs a base case drawn from static defaults and their pool factors, and a pool
     that buys nothing.

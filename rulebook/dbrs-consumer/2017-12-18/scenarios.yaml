@@ -113,17 +113,6 @@ rates_matter:
     any(note_floating, over=note) or given(rising_index_rate) or given(falling_index_rate)
     or (is_card and floating_card_share > 0%)
 
-initial_index_rate:
-  title: The deal's index rate in its first month
-  input: rate
-  section: index_rate
-
-starting_index_rate:
-  title: Index rate from which our own rate paths start
-  assumption: They start from the deal's own index or, if it has none, from its lowest coupon.
-  unit: rate
-  formula: if(given(initial_index_rate), initial_index_rate, min(note_coupon, over=note))
-
 index_shift:
   title: How far the index moves
   assumption: The rate stresses are in a document that we lack. These stand in for them.

@@ -110,19 +110,13 @@ cash_flows:
     commingling_months=commingled_months, commingling_at=insolvency_month,
     extra_loss=insolvency_loss, extra_loss_at=insolvency_month)
 
-has_floating_notes:
-  title: Whether any note's coupon floats
-  cite: §6.2
-  unit: flag
-  formula: any(note_floating, over=note)
-
 rising_index_rate:
   title: Stressed path of the floating rate index, upward
   cite: §6.2
-  assumption: The text gives no path. The index starts at the lowest floating coupon, and rises four points in two years.
+  assumption: The text gives no path. The index starts at the deal's own, and rises four points in two years.
   input: rate
   by: month
-  derive: min(note_coupon, where=note_floating, over=note) + 4% * min(month / 24, 1)
+  derive: starting_index_rate + 4% * min(month / 24, 1)
 
 rising_rate_cash_flows:
   title: The same waterfall as the index rises

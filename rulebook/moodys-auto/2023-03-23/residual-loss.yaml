@@ -1,9 +1,3 @@
-has_residual_values:
-  title: Whether the notes bear residual values
-  cite: [§7.1, §7.2]
-  unit: flag
-  formula: residual_share > 0%
-
 retail_price:
   title: Suggested retail price of all the vehicles
   cite: [Appendix 4, Exhibit 23]
@@ -76,7 +70,7 @@ stressed_turn_in:
 
 unsupported_residual_loss:
   title: Loss on residual values before any guarantee, over the pool
-  cite: [§7.6, Appendix 7, Exhibit 23, Exhibit 43]
+  cite: [§7.1, §7.6, Appendix 7, Exhibit 23, Exhibit 43]
   unit: rate
   formula: (1 - advance_rate) * residual_exposure * if(north_american, stressed_turn_in, 100%)
 

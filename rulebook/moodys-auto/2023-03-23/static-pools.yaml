@@ -23,14 +23,6 @@ vintage_method:
   one_of: [growth, delta, liquidation]
   derive: if(given(static_defaults), "growth", "delta")
 
-vintage_min_history:
-  title: Least history for a vintage to count in the base case
-  cite: §3.4
-  assumption: The text drops vintages with too few observations, but gives no number. We ask for a year.
-  input: months
-  min: 0
-  default: 12
-
 vintage_defaults:
   title: Static pool defaults, projected to the end
   cite: [§3.2, Appendix 1, Exhibit 9]

@@ -91,19 +91,13 @@ minimum_servicing_fee:
   min: 0
   derive: 2bp * pool_balance
 
-has_floating_notes:
-  title: Whether any note floats against the pool's fixed rates
-  cite: §5.2.4
-  unit: flag
-  formula: any(note_floating, over=note)
-
 rising_index_rate:
   title: Stressed path of the floating rate index, upward
   cite: §5.2.4
-  assumption: The text gives no path. Ours starts at the lowest floating coupon and climbs a point a year for three years.
+  assumption: The text gives no path. Ours starts at the deal's own and climbs a point a year for three years.
   input: rate
   by: month
-  derive: min(note_coupon, where=note_floating, over=note) + 1% * min(month / 12, 3)
+  derive: starting_index_rate + 1% * min(month / 12, 3)
 
 rate_stress_is_stated:
   title: A deal with floating notes gives a path of rising rates

@@ -7,12 +7,6 @@ termination_rights:
     given(termination_frequency) or (given(base_termination) and base_termination > 0%)
     or (country in ["GB", "UK"] and asset_class == "auto_loan")
 
-has_residual_values:
-  title: Whether any contract can be settled at maturity with the vehicle
-  cite: [§4.2.2, Figure 2]
-  unit: flag
-  formula: residual_share > 0%
-
 termination_frequency:
   title: Mean probability of voluntary termination
   cite: Appendix II

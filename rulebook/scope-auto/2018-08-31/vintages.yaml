@@ -6,13 +6,6 @@ vintage_method:
   one_of: [growth, delta, fit]
   default: growth
 
-vintage_min_history:
-  title: Least history for a vintage to count in the base case
-  assumption: The text sets no minimum. Under a year, a projection mostly magnifies noise.
-  input: months
-  min: 0
-  default: 12
-
 gross_vintages:
   title: Cumulative defaults of each vintage
   cite: [§4.3.3, §7.1]

@@ -28,7 +28,7 @@ historical_default:
       then: vintage_defaults.mean
       cite: ¶18
       assumption: Every projected vintage counts equally.
-    - {when: given(annual_default_rate) and not given(static_net_losses), then: dynamic_default, cite: ¶25}
+    - {when: given(dynamic_default_rate) and not given(static_net_losses), then: dynamic_default, cite: ¶25}
     - {otherwise: vintage_net_losses.mean / (1 - base_recovery), cite: [¶12, ¶18]}
 
 historical_recovery:
@@ -83,7 +83,7 @@ subpool_default_weight:
   unit: multiple
   formula: if(given(subpool_default) and mean_subpool_default > 0%, subpool_default / mean_subpool_default, 1)
 
-annual_default_rate:
+dynamic_default_rate:
   title: A year's defaults in the managed portfolio, over its balance at the end of that year
   cite: ¶25
   input: rate
@@ -110,13 +110,13 @@ dynamic_default:
   cite: ¶26
   assumption: The text does not say how to adjust for growth. We set defaults against the balance of a year before.
   unit: rate
-  formula: annual_default_rate * (1 + portfolio_growth) * expected_life
+  formula: dynamic_default_rate * (1 + portfolio_growth) * expected_life
 
 growth_is_modest:
   title: The managed portfolio grows slowly enough to stand in for static pools
   cite: ¶26
   assumption: The text does not say what growth is modest. We warn above 20% a year.
-  when: not given(base_default) and given(annual_default_rate)
+  when: not given(base_default) and given(dynamic_default_rate)
   check: portfolio_growth <= 20%
   message: The portfolio grew by {portfolio_growth}, so its yearly defaults may understate lifetime ones.
 

@@ -17,7 +17,7 @@ north_american_cash_flows:
   formula: >
     pay_notes(cumulative_default=scenario_default * default_weight, default_timing=default_timing, carry_unplaced=true,
     dividing_rate=dividing_rate, index_rate=stressed_index, recovery_rate=stressed_recovery,
-    turn_in_rate=rv_exposed_share, residual_haircut=rv_sale_loss, sale_lag=if(has_residuals, vehicle_sale_lag, 0),
+    turn_in_rate=rv_exposed_share, residual_haircut=rv_sale_loss, sale_lag=if(has_residuals, sale_lag, 0),
     waived_rate=stressed_waived_share, waived_months=stressed_waived_months,
     balloon_default_rate=if(has_balloons, balloon_loss_rate, 0%), balloon_recovery=obligor_recovery,
     cumulative_termination=stressed_termination, termination_recovery=stressed_termination_recovery,
@@ -30,7 +30,7 @@ cash_flows_elsewhere:
   formula: >
     pay_notes(cumulative_default=trial_default * default_weight, default_timing=default_timing, carry_unplaced=true,
     dividing_rate=dividing_rate, index_rate=stressed_index, recovery_rate=stressed_recovery,
-    turn_in_rate=rv_exposed_share, residual_haircut=rv_sale_loss, sale_lag=if(has_residuals, vehicle_sale_lag, 0),
+    turn_in_rate=rv_exposed_share, residual_haircut=rv_sale_loss, sale_lag=if(has_residuals, sale_lag, 0),
     waived_rate=stressed_waived_share, waived_months=stressed_waived_months,
     balloon_default_rate=if(has_balloons, balloon_loss_rate, 0%), balloon_recovery=obligor_recovery,
     cumulative_termination=stressed_termination, termination_recovery=stressed_termination_recovery,

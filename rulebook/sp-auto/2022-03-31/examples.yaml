@@ -91,7 +91,7 @@
 
 - name: A base case from the managed portfolio
   cite: ¶26
-  given: {annual_default_rate: 2%, portfolio_growth: 10%, expected_life: 1.5}
+  given: {dynamic_default_rate: 2%, portfolio_growth: 10%, expected_life: 1.5}
   expect: {base_default: 3.300%}
 
 - name: AAA defaults of 10% on a base case of 2.0%

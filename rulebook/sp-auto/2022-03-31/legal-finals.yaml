@@ -1,9 +1,3 @@
-note_collection_months:
-  title: Months of collections that are paid out by the note's legal final, if every note has one
-  input: months
-  by: note
-  section: notes
-
 maturities_are_tested:
   title: Whether the tests of time-tranched notes apply
   cite: ¶135

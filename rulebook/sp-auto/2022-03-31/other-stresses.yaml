@@ -5,19 +5,13 @@ rate_case:
   cite: ¶115
   axis: [rising, falling]
 
-has_floating_notes:
-  title: Whether any note's coupon floats
-  cite: ¶115
-  unit: flag
-  formula: any(note_floating, over=note)
-
 assumed_rising_index:
   title: Index path for a deal that gives none
   assumption: >
-    The stressed paths are in another document. Ours starts at the lowest floating coupon, and rises by two
+    The stressed paths are in another document. Ours starts at the deal's own, and rises by two
     points a year for two years.
   unit: rate
-  formula: min(note_coupon, where=note_floating, over=note) + 2% * min(month / 12, 2)
+  formula: starting_index_rate + 2% * min(month / 12, 2)
 
 stressed_index:
   title: Floating rate index under stress

@@ -108,7 +108,7 @@ residual_loss:
   unit: rate
   formula: surviving_residual_share * rv_exposed_share * rv_sale_loss
 
-vehicle_sale_lag:
+sale_lag:
   title: Months from a vehicle's return to its sale
   assumption: The text gives a delay only for money market notes (¶136). We use its two months throughout.
   input: months

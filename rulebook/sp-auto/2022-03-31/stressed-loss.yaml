@@ -93,7 +93,7 @@ stressed_recovery:
     - {when: dealer_advances, then: dealer_advance_recovery, cite: ¶111}
     - {otherwise: obligor_recovery, cite: ¶45}
 
-replenishment_default_ratio:
+replenishment_multiple:
   title: Base case of the worst pool that purchases can lead to, over that of today's pool
   cite: [¶106, ¶108]
   input: multiple
@@ -105,19 +105,19 @@ replenishment_factor:
   cite: ¶108
   unit: multiple
   cases:
-    - {when: not given(replenishment_default_ratio), then: 1}
-    - {when: revolving_months > 0, then: replenishment_default_ratio}
-    - otherwise: 1 + (replenishment_default_ratio - 1) * prefunded_amount / (pool_balance + prefunded_amount)
+    - {when: not given(replenishment_multiple), then: 1}
+    - {when: revolving_months > 0, then: replenishment_multiple}
+    - otherwise: 1 + (replenishment_multiple - 1) * prefunded_amount / (pool_balance + prefunded_amount)
       assumption: Where a deal only prefunds, the ratio applies to the prefunded share.
 
 purchases_are_assessed:
   title: A deal that buys receivables says how much worse they can be
   cite: [¶106, ¶108]
   when: revolving_months > 0 or prefunded_amount > 0
-  check: given(replenishment_default_ratio)
+  check: given(replenishment_multiple)
   message: >
     Receivables bought after closing take the same default rate as today's pool. If the eligibility criteria
-    allow worse ones, give replenishment_default_ratio.
+    allow worse ones, give replenishment_multiple.
 
 obligor_default:
   title: Obligors' defaults under stress, in the pool as it may become

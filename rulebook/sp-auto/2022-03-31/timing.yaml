@@ -4,13 +4,6 @@ loss_curve:
   cite: ¶120
   axis: [fast, slow, delayed]
 
-pool_life:
-  title: Weighted average life of the pool
-  cite: [¶161, ¶176]
-  assumption: The text does not say how the life is measured. We assume no defaults or prepayments.
-  unit: months
-  formula: 12 * project_pool().wal
-
 default_period:
   title: Months within which all defaults occur on the fast curve
   cite: [¶161, ¶176]

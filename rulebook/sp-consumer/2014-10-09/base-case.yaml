@@ -63,13 +63,6 @@ vintage_method:
   one_of: [growth, delta, liquidation, fit]
   default: delta
 
-vintage_min_history:
-  title: Least history for a vintage to count in the base case
-  assumption: The text sets no minimum. Under a year, a projection mostly magnifies noise.
-  input: months
-  min: 0
-  default: 12
-
 vintage_defaults:
   title: Static pool defaults, projected to the end
   cite: ¶15

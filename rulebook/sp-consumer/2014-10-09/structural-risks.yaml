@@ -20,12 +20,6 @@ set_off_share:
       assumption: The exposure is lost in full in the first month, at every rating.
     - {otherwise: 0%}
 
-has_floating_notes:
-  title: Whether any coupon floats
-  source: The deal's documents
-  unit: flag
-  formula: any(note_floating, over=note)
-
 index_case:
   title: Interest rate scenarios
   assumption: The text has no interest rate stress. We test a rising index, and a falling one if the deal gives it.
@@ -44,8 +38,8 @@ stressed_index:
     - {when: index_case == "falling" and given(falling_index_rate), then: falling_index_rate, source: The deal's inputs}
     - {when: given(rising_index_rate), then: rising_index_rate, source: The deal's inputs}
     - {when: not has_floating_notes, then: 0%, source: The deal's documents}
-    - otherwise: min(note_coupon, where=note_floating, over=note) + index_rise
-      assumption: The rise starts from the lowest floating coupon, which is the index and a margin.
+    - otherwise: starting_index_rate + index_rise
+      assumption: The rise starts from the deal's own index.
 
 index_stress_is_given:
   title: The deal gives a stressed index for its floating notes

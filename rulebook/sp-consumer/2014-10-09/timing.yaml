@@ -5,12 +5,6 @@ loss_curve:
   cite: ¶55
   axis: [fast, slow]
 
-pool_life:
-  title: Average life of the pool with no defaults or prepayments
-  cite: ¶55
-  unit: months
-  formula: 12 * project_pool().wal
-
 fast_curve_months:
   title: Length of the fast loss curve
   cite: ¶55

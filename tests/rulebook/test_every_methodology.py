@@ -1,0 +1,62 @@
+"""What must hold of each shipped methodology, and of all of them together."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+
+import calcgraph
+
+ROOT = Path(__file__).resolve().parents[2]
+DEALS = sorted(path.stem for path in (ROOT / "deals").glob("*.yaml"))
+METHODOLOGIES = ["dbrs-consumer", "moodys-auto", "scope-auto", "sp-auto", "sp-consumer"]
+ORIGINS = {"criteria", "external", "house", "deal", "judgement", "default", "override"}
+
+every_methodology = pytest.mark.parametrize("id", METHODOLOGIES)
+
+
+@pytest.fixture(scope="module")
+def rulebook():
+    return calcgraph.Rulebook()
+
+
+@every_methodology
+def test_its_worked_examples_pass(cli, id):
+    report = cli("test", id, "--json").json
+    assert report["passed"] > 0
+    assert report["failed"] == 0
+
+
+@every_methodology
+def test_every_part_of_its_document_is_accounted_for(cli, id):
+    items = cli("coverage", id, "--json").json["items"]
+    assert items
+    assert [item["ref"] for item in items if item["status"] == "unencoded"] == []
+
+
+@pytest.mark.parametrize("deal", DEALS)
+def test_each_methodology_that_applies_rates_the_example_deal(rulebook, deal):
+    run = calcgraph.run(deal, rulebook=rulebook, as_of="2026-12-01")
+
+    assert run.results
+    for result in run.results:
+        assert (result.missing, result.stopped) == ([], False), result.methodology
+        note, columns = list(result.notes.items())[len(result.notes) // 2]
+        assert columns["rating"], (result.methodology, note)
+        assert {leaf.origin for leaf in result.trace("rating", note=note).leaves} <= ORIGINS
+
+
+def test_a_name_that_a_deal_gives_has_one_unit_in_every_methodology(cli):
+    units = defaultdict(set)
+    for id in METHODOLOGIES:
+        for name, node in cli("rules", id, "--inputs", "--json").json["nodes"].items():
+            units[name].add(node["unit"])
+    assert {name: found for name, found in units.items() if len(found) > 1} == {}
+
+
+def test_python_names_no_agency():
+    agency = re.compile(r"moody|dbrs|s&p|\bsp[-_](auto|consumer)|scope[-_]auto", re.IGNORECASE)
+    sources = list((ROOT / "calcgraph").rglob("*.py"))
+    assert sources
+    assert [path.name for path in sources if agency.search(path.read_text("utf-8"))] == []
