@@ -306,6 +306,13 @@ def test_a_higher_rating_never_needs_less_enhancement(simple, score, forecast, b
         assert stresses == sorted(stresses, reverse=True)
 
 
+def test_no_stress_is_shown_beyond_that_of_the_country_ceiling(simple):
+    deal = simple(country_ceiling="Aa2", portfolio_credit_enhancement="12%", base_recovery="40%")
+    stresses = value(deal, "stressed_default")
+    assert [stresses[each] for each in ("Aaa", "Aa1", "Aa2")] == pytest.approx([0.12 / 0.6] * 3, rel=1e-3)
+    assert stresses["Aa3"] < stresses["Aa2"]
+
+
 def test_a_money_market_tranche_must_be_repaid_ahead_of_its_legal_final():
     deal = DEALS / "us-prime-auto.yaml"
     ratings = value(deal, "short_term_rating")

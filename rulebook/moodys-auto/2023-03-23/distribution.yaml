@@ -136,10 +136,12 @@ ceiling_enhancement:
 
 rating_credit_loss:
   title: Level of credit loss for each rating
-  cite: [§1, Exhibit 22, Exhibit 43]
-  assumption: A committee sets these levels. We read them off the distribution, and take none below its mean.
+  cite: [§1, Exhibit 22, Exhibit 43, Appendix 3]
+  assumption: >
+    A committee sets these levels. We read them off the distribution, and take none below its mean.
+    No note is rated above the country ceiling, so those ratings repeat the ceiling's level.
   unit: rate
-  formula: max(rating_attachment, mean_loss)
+  formula: max(min(rating_attachment, rating_attachment[rating=country_ceiling]), mean_loss)
 
 stressed_default:
   title: Gross defaults at each rating's level of credit loss

@@ -42,6 +42,7 @@ advance_rate:
 residual_prepayments:
   title: Share of the contracts that prepay before maturity, in the survivor index
   cite: [Formula 9, Exhibit 43]
+  assumption: A committee sets it. Unless the deal states it, we count none, however fast the cash flows prepay.
   input: rate
   min: 0%
   max: 100%
