@@ -274,3 +274,17 @@ def test_eval_sees_the_day_of_the_run(cli):
 def test_an_auto_deal_takes_the_criteria_in_force(cli, deals, day, used):
     results = cli("run", deals["residuals"], "--as-of", day, "--json").json["results"]
     assert [each["methodology"] for each in results if each["methodology"].startswith("sp-")] == [used]
+
+
+@pytest.mark.parametrize(
+    ("facts", "warned"),
+    [
+        ("sovereign_rating: BBB+", True),
+        ("sovereign_rating: AA-", False),
+        ("sovereign_rating: BBB+, rating_cap: A", False),
+    ],
+)
+def test_a_weak_sovereign_with_no_rating_cap_is_warned(cli, write, facts, warned):
+    deal = write("deal.yaml", HEAD + LOANS.replace("@", "").replace("inputs: {", f"inputs: {{{facts}, "))
+    (result,) = cli("run", deal, "-m", "sp-consumer", "--json").json["results"]
+    assert ("above the sovereign" in str(result["warnings"])) == warned
