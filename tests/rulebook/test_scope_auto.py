@@ -46,7 +46,11 @@ def simple(write):
     """With no interest or fees, the notes lose just what the pool does, from the bottom up."""
 
     def deal(coupon="0%", rate="0%", recovery_lag=3, **inputs):
-        own = {"default_variation": "50%", "replacement_servicing_fee": "0%", "minimum_servicing_fee": 0} | inputs
+        own = {
+            "default_variation": "50%",
+            "replacement_servicing_fee": "0%",
+            "minimum_servicing_fee": 0,
+        } | inputs
         terms = {
             "format": 1,
             "name": "Simple",
