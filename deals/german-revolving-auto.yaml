@@ -107,20 +107,18 @@ inputs:
   recovery_lag: 9
   base_prepayment: 12%
   captive_originator: true
+  originator_rating: BBB
   manufacturer_rating: BBB+
   loan_count: 31_000
   effective_number: 22_000
   commingling_exposure: 1
 
 methodologies:
-  dbrs-consumer:
-    originator_rating: BBB
   moodys-auto:
     portfolio_credit_enhancement: 5.5%  # before the balloon stress and the revolving uplift
   scope-auto:
     default_variation: 50%
     minimum_purchase_yield: 5.2%
-    originator_rating: BBB
     servicing_disruption: 2
   sp-auto:
     replenishment_multiple: 1.1

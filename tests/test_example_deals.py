@@ -18,6 +18,13 @@ def terms_of(deal):
     return yaml.safe_load(deal.read_text("utf-8"))
 
 
+def without_call(deal, write):
+    if "call" in terms_of(deal):
+        deal = write("deal.yaml", re.sub(r"(?m)^call:.*\n", "", deal.read_text("utf-8")))
+    assert "call" not in terms_of(deal)
+    return deal
+
+
 def test_each_kind_of_deal_has_an_example():
     assert {deal.stem for deal in DEALS} >= {
         "german-revolving-auto",
@@ -39,9 +46,7 @@ def test_the_file_and_the_deal_s_name_say_that_it_is_invented(deal):
 @pytest.mark.parametrize("callable_", [True, False], ids=["as written", "without the call"])
 def test_with_no_stress_every_note_is_paid_in_full_by_its_legal_final(cli, write, deal, callable_):
     terms = terms_of(deal)
-    if not callable_ and "call" in terms:
-        deal = write("deal.yaml", re.sub(r"(?m)^call:.*\n", "", deal.read_text("utf-8")))
-        assert "call" not in terms_of(deal)
+    deal = deal if callable_ else without_call(deal, write)
     flows = cli("cashflow", deal, "--json").json
     for name, note in terms["notes"].items():
         paid = flows["notes"][name]
@@ -57,7 +62,7 @@ def test_the_last_legal_final_leaves_room_for_the_last_recovery(cli, write, deal
     terms = terms_of(deal)
     if "cards" in terms["pool"]:
         pytest.skip("a card pool has no last instalment")
-    uncalled = write("deal.yaml", re.sub(r"(?m)^call:.*\n", "", deal.read_text("utf-8")))
+    uncalled = without_call(deal, write)
     stress = ("cdr=0.5%", "recovery_rate=50%", f"recovery_lag={terms['inputs']['recovery_lag']}")
     flows = cli("cashflow", uncalled, *(f"--set={each}" for each in stress), "--json").json
     assert flows["dates"][-1] < max(note["legal_final"] for note in terms["notes"].values()).isoformat()

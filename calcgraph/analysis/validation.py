@@ -14,11 +14,12 @@ from calcgraph.analysis.rating import result_of, traits_of
 from calcgraph.analysis.results import Need
 from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import read_yaml
-from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
+from calcgraph.errors import CalcgraphError, Problem, Problems, closest
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.evaluation import Evaluation
 from calcgraph.intake.deal import Deal, read_deal
-from calcgraph.intake.deal.fields import named
+from calcgraph.intake.deal.reader import heading_of
+from calcgraph.language.terms import Missing
 from calcgraph.rules.coverage import UNENCODED, citation_problems, read_coverage
 from calcgraph.rules.methodology import load_methodology
 from calcgraph.rules.scope import applicable
@@ -91,7 +92,7 @@ def _check_deal_file(library: Library, path: Path, day: date) -> list[str]:
         deal = read_deal(path)
     except CalcgraphError as error:
         problems.found.extend(error.problems)
-        deal = _inputs_only(path)
+        deal = heading_of(path, read_yaml(path, Problems()))
     is_whole = not problems.found
     warnings = list(deal.warnings)
     with problems.gather():
@@ -110,27 +111,6 @@ def _check_deal_file(library: Library, path: Path, day: date) -> list[str]:
             ]
     problems.raise_any()
     return warnings
-
-
-def _inputs_only(path: Path) -> Deal:
-    """What a faulty deal gives the methodologies, so that this can be checked too."""
-    document = read_yaml(path, Problems())
-    return Deal(
-        name=document.text_of("name"),
-        path=path,
-        place=Place(document.place.file),
-        document=document,
-        asset_class=document.text_of("asset_class"),
-        country=document.text_of("country"),
-        currency=document.text_of("currency"),
-        inputs=named(document.get("inputs")),
-        methodologies=named(document.get("methodologies")),
-        dates=None,
-        pool=None,
-        pool_source=None,
-        structure=None,
-        warnings=(),
-    )
 
 
 def _check_inputs(
@@ -172,12 +152,20 @@ def _needs(calculation: Calculation, deal: Deal, is_whole: bool) -> list[Need]:
     return [
         need
         for need in result_of(calculation, (), (), {}).needs
-        if need.name not in meant
-        and (
-            is_whole
-            or (
-                need.name in rules
-                and rules[need.name].node.item.entries.keys().isdisjoint(("section", "derive"))
-            )
-        )
+        if need.name not in meant and (is_whole or not _awaits_the_deal(calculation, deal, need.name))
     ]
+
+
+def _awaits_the_deal(calculation: Calculation, deal: Deal, name: str) -> bool:
+    """Whether an input is missing only because the faulty deal's own sections could not be read."""
+    graph = calculation.graph
+    if name not in graph.rules:
+        return True
+    item = graph.rules[name].node.item
+    if section := item.text_of("section"):
+        return not section.startswith("static_pools") or "static_pools" in deal.document.entries
+    outcomes = map(calculation.evaluation.outcomes.get, graph.edges.predecessors(name))
+    behind = [each for outcome in outcomes if isinstance(outcome, Missing) for each in outcome.names]
+    return bool(item.get("derive") and behind) and all(
+        _awaits_the_deal(calculation, deal, each) for each in behind
+    )

@@ -49,6 +49,9 @@ def test_check_finds_a_missing_input_in_a_deal_whose_structure_is_faulty(cli, wr
     text = "".join(line for line in lines if "base_default" not in line).replace("coupon", "cupon", 1)
     err = cli("check", write("deal.yaml", text)).err
     assert "did you mean coupon?" in err and "base_default is missing" in err
+    assert err.count("is missing") == err.count("base_default is missing") + err.count(
+        "expected_loss is missing"
+    )
 
 
 def test_a_misspelt_example_deal_gets_a_suggestion(cli):

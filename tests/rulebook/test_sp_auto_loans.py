@@ -336,3 +336,10 @@ def test_the_date_picks_the_criteria_for_an_auto_deal(cli, write, day, methodolo
 
 def test_a_usual_pick_that_is_the_midpoint_is_called_so(cli):
     assert "midpoint of 3.50x to 5.00x" in cli("trace", "sp-auto", "default_multiple", "--at=rating=AAA").out
+
+
+@pytest.mark.parametrize(
+    ("facts", "warned"), [("BBB+", True), ("AA-", False), ("BBB+, rating_cap: A", False)]
+)
+def test_a_weak_sovereign_with_no_rating_cap_is_warned(run, facts, warned):
+    assert ("above the sovereign" in str(run(more=f"sovereign_rating: {facts}")["warnings"])) == warned

@@ -38,11 +38,11 @@ class Deal:
     currency: str
     inputs: Mapping[str, Item]
     methodologies: Mapping[str, Item]
-    dates: Dates | None
-    pool: Pool | None
-    pool_source: PoolSource | None
-    structure: Structure | None
-    warnings: tuple[str, ...]
+    dates: Dates | None = None
+    pool: Pool | None = None
+    pool_source: PoolSource | None = None
+    structure: Structure | None = None
+    warnings: tuple[str, ...] = ()
     static_pools: Mapping[Measure, StaticPool] = field(default_factory=dict)
 
     def without_call(self) -> "Deal":

@@ -1,9 +1,10 @@
 """Reads a whole deal file."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from calcgraph.documents.schema import schema_problems
-from calcgraph.documents.yaml import read_yaml
+from calcgraph.documents.yaml import Item, read_yaml
 from calcgraph.errors import Place, Problem, Problems, refuse
 from calcgraph.intake.deal.asset_class import check_asset_class
 from calcgraph.intake.deal.fields import Fields, named
@@ -18,7 +19,6 @@ def read_deal(path: Path) -> Deal:
     """The deal, with the data files that it names. The error lists every fault found."""
     problems, fields = Problems(), Fields()
     document = read_yaml(path, problems)
-    place = Place(document.place.file)
     if not document.entries:
         raise refuse("the file is not a deal", "start it with `format: 1` and `name:`", document.place)
     problems.found += schema_problems(document, "deal", "the deal")
@@ -44,22 +44,29 @@ def read_deal(path: Path) -> Deal:
         if issued > pool.initial_balance + structure.reserve.initial + structure.prefunded + 0.005:
             what = f"the notes, {issued:,.0f}, exceed the pool, {pool.initial_balance:,.0f}, and any reserve"
             fields.warn(what, document["notes"].at)
-    return Deal(
-        name=document.text_of("name"),
-        path=path,
-        place=place,
-        document=document,
-        asset_class=document.text_of("asset_class"),
-        country=document.text_of("country"),
-        currency=document.text_of("currency"),
-        inputs=named(document.get("inputs")),
-        methodologies=named(document.get("methodologies")),
+    return replace(
+        heading_of(path, document),
         dates=dates,
         pool=pool,
         pool_source=source,
         structure=structure,
         warnings=tuple(fields.warnings),
         static_pools=static_pools,
+    )
+
+
+def heading_of(path: Path, document: Item) -> Deal:
+    """The deal without its sections, which is all that can be checked of a faulty one."""
+    return Deal(
+        name=document.text_of("name"),
+        path=path,
+        place=Place(document.place.file),
+        document=document,
+        asset_class=document.text_of("asset_class"),
+        country=document.text_of("country"),
+        currency=document.text_of("currency"),
+        inputs=named(document.get("inputs")),
+        methodologies=named(document.get("methodologies")),
     )
 
 

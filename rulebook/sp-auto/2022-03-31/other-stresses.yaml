@@ -52,3 +52,13 @@ set_off_amount:
   assumption: The exposure that the deal states is lost in full, in the first month.
   unit: money
   formula: if(given(set_off_exposure) and originator_fails, set_off_exposure * pool_balance, 0)
+
+sovereign_limit_is_stated:
+  title: A country rated below the top categories has its limit on ratings stated
+  cite: ¶44
+  assumption: The limit is in other criteria. We look for one where the sovereign is below AA-.
+  when: given(sovereign_rating) and not given(rating_cap)
+  check: sovereign_rating >= "AA-"
+  message: >
+    The sovereign is rated {sovereign_rating}, and S&P's criteria for ratings above the sovereign are not in the
+    rulebook, so these ratings may be too high. Give rating_cap.
