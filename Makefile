@@ -7,7 +7,6 @@ demo: .venv/.installed
 	$(BIN)/calcgraph run deals/spanish-auto-loans.yaml
 
 test: .venv/.installed-dev
-	$(BIN)/python -m compileall -q calcgraph
 	$(BIN)/pytest -n auto
 
 lint: .venv/.installed-dev
@@ -18,7 +17,6 @@ lint: .venv/.installed-dev
 	$(BIN)/calcgraph check deals/*.yaml
 
 bench: .venv/.installed-dev
-	$(BIN)/python -m compileall -q calcgraph
 	for benchmark in tests/benchmarks/bench_*.py; do $(BIN)/python $$benchmark || exit; done
 
 $(BIN)/python:
@@ -26,8 +24,10 @@ $(BIN)/python:
 
 .venv/.installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q calcgraph
 	touch $@
 
 .venv/.installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/python -m compileall -q calcgraph
 	touch $@ .venv/.installed

@@ -1,5 +1,6 @@
 """The command line: one thin module a command. Each imports what it needs only when it runs."""
 
+import gc
 import io
 import os
 import sys
@@ -65,6 +66,8 @@ def _program(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    # Imports and rules make many objects that last to the end, which the default searches over and over.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,5 +1,6 @@
 """What follows a default: the charge-off, then the recovery."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -19,9 +20,9 @@ def with_recoveries(
     lags = [lag for lag in (stress.charge_off_lag, stress.recovery_lag) if lag is not None]
     extra = sum(int(np.ceil(lag.max())) for lag in lags)
     extra += 0 if stress.recovery_timing is None else len(stress.recovery_timing) - 1
-    rows: dict[str, Any] = {name: _extended(amounts, extra) for name, amounts in vars(runoff).items()}
+    rows: dict[str, Any] = dict(zip(vars(runoff), _extended(extra, *vars(runoff).values()), strict=True))
     defaults = rows["defaults"]
-    owed = defaults if claims is None else _extended(claims, extra)
+    owed = defaults if claims is None else _extended(extra, claims)[0]
     recoverable = _spread(owed * by_month(stress.recovery_rate, len(defaults)), stress.recovery_timing)
     return PoolFlows(
         **rows,
@@ -34,8 +35,15 @@ def with_recoveries(
     )
 
 
-def _extended(amounts: Floats, months: int) -> Floats:
-    return np.concatenate([amounts, np.zeros((months, amounts.shape[1]))]) if months else amounts
+def _extended(months: int, *columns: Floats) -> Sequence[Floats]:
+    """With empty months added. One large block costs far less to allocate than a small one for each."""
+    if not months:
+        return columns
+    rows, paths = columns[0].shape
+    block = np.zeros((len(columns), rows + months, paths))
+    for longer, column in zip(block, columns, strict=True):
+        longer[:rows] = column
+    return list(block)
 
 
 def recent(amounts: Floats, months: Floats | None) -> Floats:
