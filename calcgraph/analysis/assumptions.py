@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from calcgraph.analysis.results import Finding
 from calcgraph.graph.evaluation import Evaluation
+from calcgraph.graph.kinds.solve import FOUND_BY
 from calcgraph.graph.trace import Step, Tracer
 from calcgraph.language.terms import Use
 from calcgraph.rules.nodes import Origin
@@ -22,7 +23,8 @@ def assumptions_in(steps: Iterable[Step]) -> tuple[Step, ...]:
     """One step for each node and origin: the one that shows the most of it."""
     widest: dict[tuple[str, Origin, str], Step] = {}
     for step in sorted(steps, key=lambda step: len(step.at)):
-        if step.origin in _ASSUMED:
+        # A goal seek's trial values are no assumption of their own: the goal seek is listed.
+        if step.origin in _ASSUMED and not step.detail.startswith(FOUND_BY):
             widest.setdefault((step.node, step.origin, step.reason), step)
     return tuple(sorted(widest.values(), key=lambda step: (_ASSUMED.index(step.origin), step.node)))
 

@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 MAX_CELLS_SHOWN = 1_000
 
 
+class Summary(str):
+    """Stands for a value with too many cells to show."""
+
+
 @dataclass(frozen=True)
 class Step:
     """A node at one cell or, where `at` leaves axes out, along the whole of them."""
@@ -244,5 +248,6 @@ def _columns(value: Value, column: str) -> dict[str, Array]:
 
 def _shown(array: Array, unit: Unit, evaluation: Evaluation) -> Plain:
     if array.data.size > MAX_CELLS_SHOWN:
-        return f"{array.data.size:,} values by {' and '.join(axis.name for axis in array.axes)}"
+        names = ("trial" if axis.name.startswith("#") else axis.name for axis in array.axes)
+        return Summary(f"{array.data.size:,} values by {' and '.join(names)}")
     return export(array, unit, evaluation.graph.scale)

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 
-from calcgraph.graph.trace import Step
+from calcgraph.graph.trace import Step, Summary
 from calcgraph.language.spelling import cell_name
 from calcgraph.present.terminal import say
 from calcgraph.present.trace import brief_value
@@ -39,7 +39,7 @@ def name_assumptions(assumptions: Sequence[Step]) -> None:
 
 
 def _assumption(step: Step) -> str:
-    value = brief_value(step)
+    value = "" if isinstance(step.value, Summary) else brief_value(step)
     how = "" if step.origin == Origin.HOUSE else step.detail
     why = "; ".join(filter(None, (how, step.reason))) or step.source
     cite = f" ({', '.join(step.cite)})" if step.cite else ""

@@ -72,3 +72,9 @@ def test_json_has_the_comparison_by_rating_category(run):
     assert comparison["stressed_default"] == pytest.approx(
         {"Aaa": 0.24, "Aa2": 0.12, "A2": 0.1, "Baa2": 0.08}
     )
+
+
+def test_a_goal_seek_s_trial_values_are_not_listed_as_assumptions(cli):
+    out = cli("run", "us-subprime-auto", "-m", "sp-auto").out
+    assert out.count(" base_case_rise") == 1
+    assert "values by" not in out

@@ -17,6 +17,8 @@ from calcgraph.language.syntax import names_in, parse
 from calcgraph.language.terms import Missing, Read, Term, Use, evaluate_all
 from calcgraph.rules.nodes import Node
 
+FOUND_BY = "found by "
+"""Starts the account of the node varied, inside the goal seek."""
 _STEPS = 32
 
 
@@ -88,7 +90,7 @@ class SolveRule(Rule):
         )
         node = self.node
         given = Given(
-            replace(points, axes=axes), node.origin, node.place, f"found by {node.name}", node.basis.reason
+            replace(points, axes=axes), node.origin, node.place, FOUND_BY + node.name, node.basis.reason
         )
         trial = frame.trial(self.vary, given, self.held)
         result = trial.complete(lambda: compute(trial))
