@@ -190,3 +190,12 @@ def test_a_column_that_cannot_be_read_with_certainty_is_refused(grid, read, cell
 def test_pandas_is_not_imported_until_a_file_is_read():
     code = "import sys, calcgraph.intake.tape; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("later", ["007", "TRUE"])
+def test_words_keep_their_spelling_where_later_rows_look_like_numbers(tmp_path, later):
+    path = tmp_path / "makes.csv"
+    path.write_text("make,flag\n" + "Ford,true\n" * 300 + f"{later},TRUE\n" * 600_000)
+    grid = read_grid(path, ["make", "flag"])
+    assert [grid.text("make", row) for row in (0, -1)] == ["Ford", later]
+    assert [grid.text("flag", row) for row in (0, -1)] == ["true", "TRUE"]
