@@ -74,7 +74,7 @@ def run(
     if not isinstance(rulebook, Rulebook):
         rulebook = Rulebook(*([rulebook] if rulebook else []))
     named = [methodologies] if isinstance(methodologies, str) else list(methodologies)
-    return rate(rulebook._library, deal, named, _settings(set), day_of(as_of))
+    return rate(rulebook._library, deal, named, _settings(set), day_of(as_of)).result
 
 
 def _settings(values: Mapping[str, object] | None) -> dict[str, Item]:

@@ -1,7 +1,7 @@
 """Runs a deal under each methodology that applies."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -25,6 +25,23 @@ from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, supe
 from calcgraph.rules.versions import Version
 
 
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A result, with all that it was worked out from."""
+
+    result: RunResult
+    library: Library
+    deal: Deal
+    calculations: tuple[Calculation, ...]
+    """One for each of the result's methodologies, in the same order."""
+    named: tuple[str, ...]
+    settings: Mapping[str, Item]
+    at: Cell
+
+    def __iter__(self) -> Iterator[tuple[MethodologyResult, Calculation]]:
+        return zip(self.result.results, self.calculations, strict=True)
+
+
 def rate(
     library: Library,
     path: str | PathLike[str],
@@ -32,7 +49,7 @@ def rate(
     settings: Mapping[str, Item],
     day: date,
     at: Cell | None = None,
-) -> RunResult:
+) -> Run:
     """A methodology that lacks an input is an error if it was named, and is otherwise listed so."""
     deal = read_deal(deal_path(Path(path)))
     traits = traits_of(deal, settings)
@@ -40,15 +57,17 @@ def rate(
     graphs = [library.compiled(version) for version in versions]
     check_deal(library, deal, graphs)
     _check_settings(settings, graphs)
-    results = []
+    results, calculations = [], []
     for graph in graphs:
         own = {name: item for name, item in settings.items() if name in graph.rules}
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
         notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
-        results.append(result_of(Calculation(graph, deal, own, day=day), own, notices, at or {}))
+        calculations.append(Calculation(graph, deal, own, day=day))
+        results.append(result_of(calculations[-1], own, notices, at or {}))
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
-    return RunResult(deal.name, day, tuple(results), tuple(passed))
+    outcome = RunResult(deal.name, day, tuple(results), tuple(passed))
+    return Run(outcome, library, deal, tuple(calculations), tuple(named), settings, at or {})
 
 
 def traits_of(deal: Deal, settings: Mapping[str, Item]) -> Traits:

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcgraph.documents import shipped
 from calcgraph.errors import Place, refuse
 
 if TYPE_CHECKING:
@@ -61,10 +60,6 @@ def settings(options: list[str] | None) -> "dict[str, Item]":
 
 def cell(options: list[str] | None) -> dict[str, str]:
     return pairs(options, "--at", "rating=AAA")
-
-
-def deal_path(argument: str) -> Path:
-    return shipped.deal_path(argument)
 
 
 def graph(methodology: str, as_of: str | None, rulebooks: list[Path] | None) -> "Graph":

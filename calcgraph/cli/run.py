@@ -55,7 +55,7 @@ def run(
         return shlex.join(["calcgraph", "trace", id, node, *words])
 
     library, day = Library(rulebooks), day_of(as_of)
-    outcome = rate(library, deal, named or (), options.settings(assignments), day, options.cell(at))
+    outcome = rate(library, deal, named or (), options.settings(assignments), day, options.cell(at)).result
     if as_json:
         show_json(outcome.to_dict())
     else:
