@@ -1,11 +1,15 @@
+import functools
 import json
 import textwrap
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from calcgraph.analysis.library import Library
+from calcgraph.analysis.rating import rate
 from calcgraph.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -46,6 +50,16 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the publishers' data in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def example_run():
+    """An example deal under every methodology that applies, run once in each process.
+
+    Mark its users `xdist_group("examples")`, so that they share one process.
+    """
+    library = Library()
+    return functools.cache(lambda name: rate(library, name, (), {}, date(2026, 12, 1)))
 
 
 @pytest.fixture

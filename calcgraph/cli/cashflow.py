@@ -6,7 +6,8 @@ from typing import Annotated, TypeAlias
 
 import typer
 
-from calcgraph.cli.options import DealArgument, JsonOption, SetOption, deal_path, settings
+from calcgraph.cli.options import DealArgument, JsonOption, SetOption, settings
+from calcgraph.documents.shipped import deal_path
 from calcgraph.errors import Place, refuse
 
 PeriodOption = Annotated[

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from calcgraph.cli.options import JsonOption, deal_path, pairs
+from calcgraph.cli.options import JsonOption, pairs
+from calcgraph.documents.shipped import deal_path
 from calcgraph.errors import Place, refuse
 
 _File = Annotated[str, typer.Argument(metavar="FILE", help="A loan tape, or a deal that names one.")]
