@@ -1,6 +1,7 @@
 """What a trace shows of the deal behind a cash flow: its terms and, for one path, its ledger."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 
 from calcgraph.analysis.cashflow.paths import assets_of
@@ -29,6 +30,14 @@ _SHOWN_APART = frozenset(
     }
 )
 _LONGEST_LIST = 6
+
+
+@dataclass(frozen=True, kw_only=True)
+class WaterfallEvidence(Evidence):
+    """With the deal as it was run and, if it is of one path, that path's stress."""
+
+    deal: Deal = field(compare=False)
+    stress: Stress | None = field(compare=False)
 
 
 def pool_evidence(deal: Deal) -> Iterator[Evidence]:
@@ -75,7 +84,10 @@ def waterfall_evidence(deal: Deal, stress: Stress | None) -> Evidence:
     item = next(item for name, item in deal.document.entries.items() if _is_waterfall(name))
     detail = "" if stress is None else "; ".join(map(str, assumptions_of(stress))) or "no stress"
     parts = partial(_steps, deal, stress)
-    return Evidence("waterfall", "The priority of payments", str(item.at), detail=detail, parts=parts)
+    title = "The priority of payments"
+    return WaterfallEvidence(
+        "waterfall", title, str(item.at), detail=detail, parts=parts, deal=deal, stress=stress
+    )
 
 
 def _steps(deal: Deal, stress: Stress | None) -> list[Evidence]:
