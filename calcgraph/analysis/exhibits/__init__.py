@@ -1,0 +1,22 @@
+"""The ledgers of a run's binding scenarios, and the figures for its charts."""
+
+from calcgraph.analysis.exhibits.figures import (
+    BindingLedger,
+    BreakEven,
+    CapitalStructure,
+    Exhibits,
+    LossDistribution,
+    Paydown,
+)
+from calcgraph.analysis.exhibits.gathering import binding_ledgers, exhibits_of
+
+__all__ = [
+    "BindingLedger",
+    "BreakEven",
+    "CapitalStructure",
+    "Exhibits",
+    "LossDistribution",
+    "Paydown",
+    "binding_ledgers",
+    "exhibits_of",
+]
