@@ -137,6 +137,8 @@ class Tracer:
     opens_evidence: bool = False
     """Whether to go into the parts of what a kernel read, which hold facts and never an assumption."""
     steps: dict[str, Step] = field(default_factory=dict)
+    owners: dict[str, Evaluation] = field(default_factory=dict)
+    """For each step that is a node's value, the evaluation that holds it: a goal seek has its own."""
     _ids: dict[object, str] = field(default_factory=dict)
     _taken: dict[str, int] = field(default_factory=dict)
     _queue: list[tuple[str, Evaluation, Use]] = field(default_factory=list)
@@ -146,7 +148,7 @@ class Tracer:
         (root,) = self._ids_of(evaluation, [use])
         while self._queue:
             id, owner, pending = self._queue.pop()
-            self.steps[id] = self._step(owner, pending)
+            self.steps[id], self.owners[id] = self._step(owner, pending), owner
         return root
 
     def _new_id(self, key: object, name: str) -> str:
