@@ -9,7 +9,7 @@ import numpy as np
 from calcgraph.analysis.facts.deal import deal_facts
 from calcgraph.analysis.facts.static_pools import static_pool_facts
 from calcgraph.analysis.library import Library
-from calcgraph.documents.yaml import Item, item_from
+from calcgraph.documents.yaml import Item, item_from, parse_yaml
 from calcgraph.errors import Place, Problem, Problems, refuse, suggest
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.kinds.input import InputRule
@@ -19,6 +19,11 @@ from calcgraph.language.arrays import Array, Value
 from calcgraph.language.units import Unit
 from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
+
+
+def settings_from(typed: Mapping[str, str]) -> dict[str, Item]:
+    """Each `--set` value, read as YAML."""
+    return {name: parse_yaml(value, f"--set {name}", numbered=False) for name, value in typed.items()}
 
 
 def read_givens(

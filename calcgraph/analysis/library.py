@@ -18,12 +18,15 @@ from calcgraph.rules.versions import Shelf, Version
 
 
 class Library:
-    def __init__(self, folders: Sequence[Path] | None = None) -> None:
-        self.shelf = Shelf([shipped.RULEBOOK, *(folders or ())])
+    def __init__(self, folders: Sequence[Path] | None = None, alone: bool = False) -> None:
+        """The folders lie over the shipped rulebook, unless they stand `alone`."""
+        self.shelf = Shelf([*([] if alone else [shipped.RULEBOOK]), *(folders or ())])
         self._graphs: dict[str, Graph] = {}
 
-    def versions(self) -> list[Version]:
-        return [self.shelf.version(id, name) for id in self.shelf.ids for name in self.shelf.names(id)]
+    def versions(self, drafts: bool = True) -> list[Version]:
+        shelf = self.shelf
+        names = [(id, name) for id in shelf.ids for name in shelf.names(id)]
+        return [shelf.version(id, name) for id, name in names if drafts or name not in shelf.drafts(id)]
 
     def graph(self, named: str, day: date) -> Graph:
         return self.compiled(self.shelf.find(named, day))

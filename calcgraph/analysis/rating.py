@@ -44,14 +44,14 @@ class Run:
 
 def rate(
     library: Library,
-    path: str | PathLike[str],
+    deal: Deal | str | PathLike[str],
     named: Sequence[str],
     settings: Mapping[str, Item],
     day: date,
     at: Cell | None = None,
 ) -> Run:
     """A methodology that lacks an input is an error if it was named, and is otherwise listed so."""
-    deal = read_deal(deal_path(Path(path)))
+    deal = deal if isinstance(deal, Deal) else read_deal(deal_path(Path(deal)))
     traits = traits_of(deal, settings)
     versions, passed = _chosen(library, deal, named, traits, day)
     graphs = [library.compiled(version) for version in versions]

@@ -21,6 +21,7 @@ from calcgraph.cli import (
     run,
     tape,
     trace,
+    verify,
     vintages,
 )
 from calcgraph.errors import CalcgraphError
@@ -44,6 +45,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "cashflow": cashflow.cashflow,
     "tape": tape.tape,
     "vintages": vintages.vintages,
+    "verify": verify.verify,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)

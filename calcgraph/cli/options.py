@@ -23,6 +23,11 @@ MethodologyArgument = Annotated[
     str, typer.Argument(metavar="ID", help="A methodology, or one version of it as ID@VERSION.")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+ForceOption = Annotated[bool, typer.Option("--force", help="Replace files that are there.")]
+NamedOption = Annotated[
+    list[str] | None,
+    typer.Option("-m", "--methodology", metavar="ID", help="Run this one. Left out, all that apply."),
+]
 RulebookOption = Annotated[
     list[Path] | None,
     typer.Option("--rulebook", metavar="DIR", help="Lay a folder of rules over the shipped ones."),
@@ -51,11 +56,14 @@ def pairs(options: list[str] | None, flag: str, example: str) -> dict[str, str]:
     return found
 
 
-def settings(options: list[str] | None) -> "dict[str, Item]":
-    from calcgraph.documents.yaml import parse_yaml
+def typed_settings(options: list[str] | None) -> dict[str, str]:
+    return pairs(options, "--set", "base_default=4%")
 
-    given = pairs(options, "--set", "base_default=4%")
-    return {name: parse_yaml(value, f"--set {name}", numbered=False) for name, value in given.items()}
+
+def settings(options: list[str] | None) -> "dict[str, Item]":
+    from calcgraph.analysis.givens import settings_from
+
+    return settings_from(typed_settings(options))
 
 
 def cell(options: list[str] | None) -> dict[str, str]:

@@ -2,6 +2,9 @@
 
 import codecs
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from calcgraph.errors import CalcgraphError, Place, refuse, suggest
@@ -13,11 +16,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_COPIES: ContextVar[tuple[Path, ...]] = ContextVar("copies", default=())
+
+
+@contextmanager
+def shown_from(root: Path) -> Iterator[None]:
+    """Within the block, a file under `root` is shown by its path from there, the same on every system."""
+    token = _COPIES.set((root, *_COPIES.get()))
+    try:
+        yield
+    finally:
+        _COPIES.reset(token)
 
 
 def shown_path(path: Path) -> str:
     """The path as messages show it: from the working folder where it lies inside."""
     tidy = Path(os.path.normpath(path))
+    if root := next((root for root in _COPIES.get() if tidy.is_relative_to(root)), None):
+        return tidy.relative_to(root).as_posix()
     if tidy.is_absolute() and tidy.is_relative_to(Path.cwd()):
         return str(tidy.relative_to(Path.cwd()))
     return str(tidy)

@@ -4,8 +4,9 @@ import csv
 import io
 import os
 import secrets
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 
 from calcgraph.errors import Place, refuse
@@ -27,22 +28,81 @@ def _inert(cell: object) -> object:
 
 def write_whole(path: Path, content: bytes, force: bool = False) -> None:
     """Write beside `path` and then move into place, so that a failure leaves what was there."""
-    draft = None
-    try:
+    check_file_free(path, force)
+    _replace({path: content})
+
+
+def write_together(folder: Path, files: Mapping[str, bytes], force: bool = False) -> None:
+    """Write all of these files in `folder`, or none. The folder is made, and others in it are left alone."""
+    check_free(folder, files, force)
+    absent = [each for each in (folder, *folder.parents) if not os.path.lexists(each)]
+    with ExitStack() as undo:
+        for each in reversed(absent):
+            with _writing(each, "make the folder"):
+                each.mkdir(exist_ok=True)
+            undo.callback(_quietly, each.rmdir)
+        _replace({folder / name: content for name, content in files.items()})
+        undo.pop_all()
+
+
+def check_free(folder: Path, names: Iterable[str], force: bool) -> None:
+    """Refuse, before any long work, what `write_together` would refuse after it."""
+    with _writing(folder, "make the folder"):
+        nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
+        if not nearest.is_dir():
+            raise refuse("this is not a folder", "give a folder's name", Place(str(nearest)))
+    for name in names:
+        check_file_free(folder / name, force)
+
+
+def check_file_free(path: Path, force: bool) -> None:
+    with _writing(path):
         if path.exists() and not path.is_file():
             raise refuse("this is not a file", "give a file's name", Place(str(path)))
         if os.path.lexists(path) and not force:
             raise refuse("the file exists", "choose another name, or add --force", Place(str(path)))
-        target = Path(os.path.realpath(path))
-        draft = target.with_name(f".{secrets.token_hex(8)}.part")
-        draft.write_bytes(content)
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
+
+
+def _replace(files: Mapping[Path, bytes]) -> None:
+    """All are written before any is moved, and a failure on the way puts back those moved."""
+    targets = {path: Path(os.path.realpath(path)) for path in files}
+    with ExitStack() as tidy, ExitStack() as undo:
+
+        def spare(target: Path) -> Path:
+            name = target.with_name(f".{secrets.token_hex(8)}.part")
+            tidy.callback(_quietly, name.unlink)
+            return name
+
+        drafts = {path: spare(target) for path, target in targets.items()}
+        for path, target in targets.items():
+            with _writing(path):
+                drafts[path].write_bytes(files[path])
+                if target.exists():
+                    drafts[path].chmod(target.stat().st_mode)
+        *earlier, last = targets
+        for path in earlier:
+            with _writing(path):
+                if targets[path].exists():
+                    former = spare(targets[path])
+                    undo.callback(_quietly, partial(former.replace, targets[path]))
+                    targets[path].replace(former)
+                else:
+                    undo.callback(_quietly, targets[path].unlink)
+                drafts[path].replace(targets[path])
+        with _writing(last):
+            drafts[last].replace(targets[last])
+        undo.pop_all()
+
+
+@contextmanager
+def _writing(path: Path, action: str = "write the file") -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror
-        raise refuse(f"cannot write the file: {cause}", "choose another place", Place(str(path))) from None
-    finally:
-        if draft:
-            with suppress(OSError):
-                draft.unlink()
+        raise refuse(f"cannot {action}: {cause}", "choose another place", Place(str(path))) from None
+
+
+def _quietly(action: Callable[[], object]) -> None:
+    with suppress(OSError):
+        action()

@@ -42,7 +42,7 @@ class Methodology:
 def load_methodology(shelf: Shelf, version: Version) -> Methodology:
     problems, unreadable = Problems(), Problems()
     nodes: dict[str, Node] = {}
-    sources = _with_libraries(shelf, version, ())
+    sources = with_libraries(shelf, version)
     for source in sources:
         for folder in source.layers:
             if folder not in shelf.contents:
@@ -62,7 +62,7 @@ def node_kinds(shelf: Shelf, version: Version) -> dict[str, bool]:
     """Each node's name, and whether a deal is meant to give it. Quick, since nothing is validated."""
     return {
         name: "input" in item.entries or "judgement" in item.entries
-        for source in _with_libraries(shelf, version, ())
+        for source in with_libraries(shelf, version)
         for folder in source.layers
         for file in _rule_files(folder)
         for name, item in read_yaml(file).entries.items()
@@ -88,13 +88,13 @@ def _in_order(node: object) -> object:
     return sorted(node.items()) if isinstance(node, dict) else node
 
 
-def _with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...]) -> list[Version]:
+def with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...] = ()) -> list[Version]:
     found: dict[str, Version] = {}
     for item in version.listed("uses"):
         library = shelf.newest(item.text.strip(), item.place)
         if library.id in (*users, version.id):
             raise refuse(f"{version.id} and {library.id} use each other", "remove one of the two", item.place)
-        for each in _with_libraries(shelf, library, (*users, version.id)):
+        for each in with_libraries(shelf, library, (*users, version.id)):
             found.setdefault(str(each), each)
     return [*found.values(), version]
 

@@ -59,7 +59,8 @@ class Shelf:
         self.contents: dict[Path, Contents] = {}
         """The folders read so far, since every methodology reads its libraries."""
         self._versions: dict[tuple[str, str], Version] = {}
-        for root in dict.fromkeys(root.resolve() for root in roots):
+        self.roots = list(dict.fromkeys(root.resolve() for root in roots))
+        for root in self.roots:
             if not root.is_dir():
                 raise refuse(f"there is no rulebook folder {shown_path(root)}", "check the path")
             found = [folder for folder in sorted(root.glob("[!.]*/[!.]*/")) if yaml_files(folder)]
@@ -78,6 +79,9 @@ class Shelf:
 
     def names(self, id: str) -> list[str]:
         return sorted(self._folders[id])
+
+    def drafts(self, id: str) -> list[str]:
+        return [name for name in self.names(id) if not _date_named(name)]
 
     def in_force(self, id: str, day: date) -> Version | None:
         dated = [name for name in self.names(id) if (_date_named(name) or date.max) <= day < date.max]

@@ -6,19 +6,12 @@ from pathlib import Path
 
 import pytest
 
-import calcgraph
-
 ROOT = Path(__file__).resolve().parents[2]
 DEALS = sorted(path.stem for path in (ROOT / "deals").glob("*.yaml"))
 METHODOLOGIES = ["dbrs-consumer", "moodys-auto", "scope-auto", "sp-auto", "sp-consumer"]
 ORIGINS = {"criteria", "external", "house", "deal", "judgement", "default", "override"}
 
 every_methodology = pytest.mark.parametrize("id", METHODOLOGIES)
-
-
-@pytest.fixture(scope="module")
-def rulebook():
-    return calcgraph.Rulebook()
 
 
 @every_methodology
@@ -36,8 +29,9 @@ def test_every_part_of_its_document_is_accounted_for(cli, id):
 
 
 @pytest.mark.parametrize("deal", DEALS)
-def test_each_methodology_that_applies_rates_the_example_deal(rulebook, deal):
-    run = calcgraph.run(deal, rulebook=rulebook, as_of="2026-12-01")
+@pytest.mark.xdist_group("examples")
+def test_each_methodology_that_applies_rates_the_example_deal(example_run, deal):
+    run = example_run(deal).result
 
     assert run.results
     for result in run.results:

@@ -12,6 +12,7 @@ from calcgraph.finance.dates import Dates
 from calcgraph.finance.pool.lines import Lines, YieldSupplement
 from calcgraph.finance.pool.projection import Pool
 from calcgraph.intake.deal.cards import read_cards
+from calcgraph.intake.deal.data_files import Locate
 from calcgraph.intake.deal.fields import Fields, listed
 from calcgraph.intake.deal.flows import read_flows
 from calcgraph.intake.deal.lines import (
@@ -40,7 +41,7 @@ _BALANCE_TOLERANCE = 1e-4
 
 
 def read_pool(
-    item: Item, folder: Path, dates: Dates | None, fields: Fields
+    item: Item, locate: Locate, dates: Dates | None, fields: Fields
 ) -> tuple[Pool, PoolSource] | None:
     forms = [form for form in _FORMS if form in item.entries]
     if len(forms) > 1:
@@ -55,16 +56,14 @@ def read_pool(
     if form == "cards":
         return read_cards(source, fields), PoolSource(source.at, "a credit card series")
     stated = fields.money(item, "balance", positive=True)
-    # Windows users write paths with backslashes, and the deal must run anywhere.
-    path = folder / source.text.strip().replace("\\", "/")
     if form == "lines":
         found = read_lines(source, fields, item)
-    elif not source.text.strip():
+    elif source.value is None or not source.text.strip():
         return None
     elif form == "tape":
-        found = _tape(path, item, dates, fields)
+        found = _tape(locate(source), item, dates, fields)
     elif "balance" in item.entries:
-        known, origin = read_flows(path, source.place, stated, dates, fields, reading_of(item))
+        known, origin = read_flows(locate(source), source.place, stated, dates, fields, reading_of(item))
         if (terms := _supplement(item, stated, fields)) and terms.schedule is None:
             fix = "give a schedule"
             raise refuse("known flows have no loans to hold to a rate", fix, item["yield_supplement"].at)

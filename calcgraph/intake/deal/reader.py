@@ -7,6 +7,7 @@ from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.yaml import Item, read_yaml
 from calcgraph.errors import Place, Problem, Problems, refuse
 from calcgraph.intake.deal.asset_class import check_asset_class
+from calcgraph.intake.deal.data_files import Locate, beside
 from calcgraph.intake.deal.fields import Fields, named
 from calcgraph.intake.deal.liabilities import read_structure
 from calcgraph.intake.deal.model import Deal
@@ -15,8 +16,9 @@ from calcgraph.intake.deal.timetable import read_dates
 from calcgraph.intake.static_pools import read_static_pools
 
 
-def read_deal(path: Path) -> Deal:
+def read_deal(path: Path, locate: Locate | None = None) -> Deal:
     """The deal, with the data files that it names. The error lists every fault found."""
+    locate = locate or beside(path)
     problems, fields = Problems(), Fields()
     document = read_yaml(path, problems)
     if not document.entries:
@@ -29,12 +31,12 @@ def read_deal(path: Path) -> Deal:
     pool, source = None, None
     if item := document.get("pool"):
         with fields.problems.gather():
-            pool, source = read_pool(item, path.parent, dates, fields) or (None, None)
+            pool, source = read_pool(item, locate, dates, fields) or (None, None)
             if pool and document.text_of("asset_class"):
                 check_asset_class(document["asset_class"], pool)
     structure = read_structure(document, dates, fields)
     static = document.get("static_pools")
-    static_pools = read_static_pools(static, path.parent, fields.problems) if static else {}
+    static_pools = read_static_pools(static, locate, fields.problems) if static else {}
     fields.warnings.extend(warning for each in static_pools.values() for warning in each.warnings)
     problems.found += _not_yet_said(fields.problems.found, problems.found)
     problems.raise_any()

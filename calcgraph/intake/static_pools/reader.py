@@ -1,6 +1,6 @@
 """Reads one static pool file, or those that a deal names."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -25,19 +25,26 @@ MAX_VINTAGES = 1_000
 MAX_COLUMNS = 2_000
 
 
-def read_static_pools(section: Item, folder: Path, problems: Problems) -> dict[Measure, StaticPool]:
+def file_item(entry: Item) -> Item | None:
+    """What names the file in an entry of a deal's `static_pools`."""
+    return entry if entry.is_scalar else entry.get("file")
+
+
+def read_static_pools(
+    section: Item, locate: Callable[[Item], Path], problems: Problems
+) -> dict[Measure, StaticPool]:
     """A deal's `static_pools`. Its `from` and `to` serve each file that has none of its own."""
     pools = {}
     for measure in Measure:
         item = section.get(measure)
-        name = item and (item.text if item.is_scalar else item.text_of("file"))
-        if item and name:
+        name = item and file_item(item)
+        if item and name and name.value is not None and name.text.strip():
             with problems.gather():
                 own = settings_of(item)
                 own = replace(
                     own, first=own.first or section.text_of("from"), last=own.last or section.text_of("to")
                 )
-                pools[measure] = read_static_pool(folder / name, measure, own, item.place)
+                pools[measure] = read_static_pool(locate(name), measure, own, item.place)
                 pools[measure].require_months()
     return pools
 

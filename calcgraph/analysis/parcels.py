@@ -1,0 +1,80 @@
+"""A deal's and a rulebook's files under names that hold on any machine, for a record or a distant worker."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from calcgraph.analysis.library import Library
+from calcgraph.documents.yaml import Item
+from calcgraph.errors import refuse
+from calcgraph.intake.deal import Deal, read_deal
+from calcgraph.intake.deal.data_files import beside, named_files, spelled
+from calcgraph.rules.methodology import companions, with_libraries
+from calcgraph.rules.versions import Version, yaml_files
+
+_UNPORTABLE = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
+
+
+@dataclass(frozen=True)
+class DealParcel:
+    """A deal file is kept byte for byte, so `data` says where each file that it names has gone."""
+
+    deal: str
+    data: Mapping[str, str]
+
+    def read(self, root: Path) -> Deal:
+        """Whatever the deal names, nothing but the parcel's own files is opened."""
+
+        def locate(item: Item) -> Path:
+            if spelled(item) not in self.data:
+                what = f"{spelled(item)} is not among the files that came with the deal"
+                raise refuse(what, "run the deal again from its own folder", item.place)
+            return root / self.data[spelled(item)]
+
+        return read_deal(root / self.deal, locate)
+
+
+def deal_parcel(path: Path, document: Item) -> tuple[DealParcel, dict[str, Path]]:
+    """The parcel, and the file behind each of its names."""
+    deal = f"deal/{_portable(path.name)}"
+    files, data = {deal: path}, {}
+    for item in named_files(document):
+        source = beside(path)(item)
+        name = next((name for name, other in files.items() if other == source), None)
+        name = name or _free(_portable(source.name), files)
+        files[name], data[spelled(item)] = source, name
+    return DealParcel(deal, data), files
+
+
+def rule_parcel(library: Library, versions: Iterable[Version]) -> tuple[list[str], dict[str, Path]]:
+    """The rulebook folders' names, lowest first, and the files of these versions and all they build on."""
+    shelf = library.shelf
+    sources = [source for version in versions for source in with_libraries(shelf, version)]
+    examples = {file for source in sources for file in companions(source, "examples")}
+    folders = {folder for source in sources for folder in source.layers}
+    names: list[str] = []
+    files = {}
+    for root in shelf.roots:
+        own = sorted(folder for folder in folders if folder.parent.parent == root)
+        if own:
+            names.append(f"rulebook-{len(names) + 1}" if names else "rulebook")
+        for file in (file for folder in own for file in yaml_files(folder) if file not in examples):
+            files[f"{names[-1]}/{file.relative_to(root).as_posix()}"] = file
+    return names, files
+
+
+def library_in(root: Path, rulebooks: Sequence[str]) -> Library:
+    """The parcel's rules alone, without those installed here."""
+    return Library([root / name for name in rulebooks], alone=True)
+
+
+def _portable(name: str) -> str:
+    return _UNPORTABLE.sub("_", name).strip(". ") or "file"
+
+
+def _free(name: str, taken: Iterable[str]) -> str:
+    """Two files of one name, from two folders, stay apart even where letter case does not count."""
+    folded = {each.casefold() for each in taken}
+    tries = (f"data/{name}", *(f"data-{number}/{name}" for number in range(2, len(folded) + 2)))
+    return next(each for each in tries if each.casefold() not in folded)
