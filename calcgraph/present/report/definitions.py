@@ -1,0 +1,100 @@
+"""A rule as it is written, in pieces that the page can put values into."""
+
+import re
+from collections.abc import Container, Iterator, Sequence
+from typing import Any
+
+from calcgraph.documents.yaml import Item
+from calcgraph.graph.kinds.solve import SolveRule
+from calcgraph.graph.rule import Rule, one_line
+from calcgraph.language.units import Unit
+from calcgraph.rules.nodes import Node
+
+_PIECE = re.compile(
+    r"""
+      "[^"]*" | '[^']*' | “[^”]*” | ‘[^’]*’
+    | \bgiven\(\s*(?P<given>\w+)\s*\)
+    | \b(?:over|into)\s*=\s*\w+
+    | (?:(?<!\bif)\(|[,\[])\s*\w+\s*=(?!=)
+    | (?<![\w.])(?P<name>[A-Za-z_]\w*)\b(?!\s*\()(?:\.(?P<column>[A-Za-z_]\w*))?
+    """,
+    re.VERBOSE,
+)
+_FORMULAS = ("vary", "while", "until", "equals", "between", "report", "otherwise")
+
+Piece = str | dict[str, str]
+"""Plain text, or a name: `{"text", "name", "column"}`, or `{"text", "given"}` for a test of one."""
+
+
+def definition(rule: Rule, names: Container[str]) -> dict[str, Any]:
+    """`names` are those of the nodes and axes."""
+    node = rule.node
+    mixed = rule.mixed if isinstance(rule, SolveRule) else frozenset()
+    return {
+        "note": " ".join(node.item.text_of("note").split()),
+        "library": node.library,
+        "crossed": sorted(rule.crossed | mixed),
+        "lines": [
+            [label, [piece for item in items for piece in _pieces(item, node, names)]]
+            for label, items in _lines(node)
+        ],
+        "table": _table(node.item["table"]) if node.kind == "table" else None,
+    }
+
+
+def formula_pieces(formula: str, names: Container[str]) -> list[Piece]:
+    pieces: list[Piece] = []
+    done = 0
+    for match in _PIECE.finditer(formula):
+        if match["given"] or (match["name"] and match["name"] in names):
+            named = {key: text for key, text in match.groupdict().items() if text}
+            pieces += [formula[done : match.start()], {"text": match[0], **named}]
+            done = match.end()
+    return [piece for piece in (*pieces, formula[done:]) if piece]
+
+
+def written(item: Item) -> str:
+    """A YAML value on one line, with its figures spelled as they were typed."""
+    if item.is_scalar:
+        return one_line(item)
+    if item.entries:
+        return "{" + ", ".join(f"{key}: {written(each)}" for key, each in item.entries.items()) + "}"
+    return f"[{', '.join(map(written, item.members))}]"
+
+
+def _pieces(item: Item | str, node: Node, names: Container[str]) -> list[Piece]:
+    if isinstance(item, str):
+        return [item]
+    is_words = node.unit == Unit.TEXT and item.quoted and item.text.strip().isidentifier()
+    return [f'"{item.text}"'] if is_words else formula_pieces(one_line(item), names)
+
+
+def _lines(node: Node) -> Iterator[tuple[str, Sequence[Item | str]]]:
+    item = node.item
+    for case in node.cases:
+        if "when" in case.entries:
+            yield "when", [case["when"], "  →  ", case["then"]]
+        else:
+            yield "otherwise", [case.get("then") or case["otherwise"]]
+    for key in ("formula", "derive", "check", "when", "otherwise"):
+        if key in item.entries:
+            yield "" if key in ("formula", "derive") else key, [item[key]]
+    if node.kind == "judgement":
+        yield from ((key, [each]) for key, each in item["judgement"].entries.items())
+    if node.kind == "solve":
+        for key in filter(item["solve"].entries.__contains__, _FORMULAS):
+            first, *others = item["solve"][key].members
+            yield key, [first, " and ", *others] if others else [first]
+    if node.kind == "table":
+        for spec in filter(None, (item["table"], item["table"].get("across"))):
+            yield "row for" if spec is item["table"] else "column for", [spec.get("key") or spec["by"]]
+
+
+def _table(table: Item) -> dict[str, Any]:
+    listed = table.get("columns")
+    columns = (list(listed.entries) or [each.text.strip() for each in listed.members]) if listed else []
+    rows = [
+        [label, *(each.text for each in ([row[name] for name in columns] if row.entries else row.members))]
+        for label, row in table["rows"].entries.items()
+    ]
+    return {"headings": ["Row", *(columns or ["Value"])], "rows": rows}
