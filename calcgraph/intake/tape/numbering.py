@@ -62,4 +62,8 @@ def doubtful_numbers(loans: Grid, layout: Layout, balance: Floats, dated: bool) 
 def _distinct(grid: Grid, name: str, rows: Flags) -> int:
     column = grid.cells[name]
     codes = column.codes if isinstance(column, Texts) else column
-    return 1 + int(np.count_nonzero(np.diff(np.sort(codes[rows]))))
+    codes = codes if rows.all() else codes[rows]
+    # Most tapes are in the order of their numbers, and so are the codes of texts that never repeat.
+    if (codes[1:] > codes[:-1]).all():
+        return len(codes)
+    return 1 + int(np.count_nonzero(np.diff(np.sort(codes))))

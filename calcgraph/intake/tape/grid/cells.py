@@ -5,13 +5,16 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
 from calcgraph.intake.tape.grid.reading import AS_FOUND, Reading
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Floats: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
@@ -161,13 +164,13 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
-def texts_from(cells: NDArray[np.object_]) -> Texts:
+def texts_from(cells: "NDArray[np.object_] | pd.Series[Any]") -> Texts:
     """A column from strings, with None or NaN for no value."""
     import pandas as pd
 
     codes, distinct = pd.factorize(cells)
     trimmed = ["" if len(t) < 5 and t.lower() in NO_VALUE else t for t in map(str.strip, distinct.tolist())]
     if (missing := codes < 0).any():
-        codes[missing] = len(trimmed)
+        codes = np.where(missing, len(trimmed), codes)
         trimmed.append("")
     return Texts(trimmed, codes)

@@ -7,18 +7,21 @@ import warnings
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from calcgraph.errors import Place, refuse
 from calcgraph.intake.tape.grid.cells import NO_VALUE, Cells, texts_from
 from calcgraph.intake.tape.grid.records import Header, Records, body, body_rows
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _SAMPLE_ROWS = 200
 _WHOLE = re.compile(r"0|[1-9][0-9]{0,17}")
 _DECIMAL = {mark: re.compile(rf"[-+0-9eE{mark}]{{1,40}}") for mark in ".,"}
+_NUMBER_OR_FLAG = re.compile(r"[-+]?[\d.,]+(e[-+]?\d+)?|true|false", re.IGNORECASE)
 _NO_VALUE_SPELLINGS = [spelt for word in NO_VALUE for spelt in (word, word.upper(), word.title())]
 _EXACT_IN_A_FLOAT = 2**53
 
@@ -50,16 +53,31 @@ def read_columns(
         for at, texts in sample.items()
         if all(map((_DECIMAL[mark] if at in figures else _WHOLE).fullmatch, texts))
     }
-    found = _read(data, header, records, set(sample), hopeful, mark, file, report)
+    # pandas reads text twice as fast if left to find that it is text as if told so.
+    words = {at for at in sample.keys() - hopeful if _are_words(sample[at])}
+    found = _read(data, header, records, set(sample), hopeful, words, mark, file, report)
     numbers = {at for at in hopeful if _is_faithful(found[at], at in figures)}
-    if hopeful - numbers:
-        found |= _read(data, header, records, hopeful - numbers, set(), mark, file)
-    return {at: column if at in numbers else texts_from(column) for at, column in found.items()}
+    if misread := (hopeful - numbers) | {at for at in words if not _is_all_text(found[at])}:
+        found |= _read(data, header, records, misread, set(), set(), mark, file)
+    return {at: column.to_numpy() if at in numbers else texts_from(column) for at, column in found.items()}
 
 
-def _is_faithful(column: NDArray[Any], decimals: bool) -> bool:
+def _are_words(texts: set[str]) -> bool:
+    """Whether most of these could be neither numbers nor flags, so that no stretch of rows is likely to."""
+    return 2 * sum(bool(_NUMBER_OR_FLAG.fullmatch(text)) for text in texts) < len(texts)
+
+
+def _is_all_text(column: "pd.Series[Any]") -> bool:
+    """pandas decides a type for each stretch of rows, and in a stretch of digits `007` becomes 7."""
+    from pandas.api.types import infer_dtype
+
+    return infer_dtype(column) == "string"
+
+
+def _is_faithful(column: "pd.Series[Any]", decimals: bool) -> bool:
     if column.dtype == np.float64 and not decimals:
-        return not ((column > np.floor(column)) | (np.abs(column) >= _EXACT_IN_A_FLOAT)).any()
+        values = column.to_numpy()
+        return not ((values > np.floor(values)) | (np.abs(values) >= _EXACT_IN_A_FLOAT)).any()
     return column.dtype in (np.int64, np.float64)
 
 
@@ -69,10 +87,11 @@ def _read(
     records: Records,
     positions: set[int],
     numbers: set[int],
+    words: set[int],
     mark: str,
     file: str,
     report: Callable[[float], None] = lambda _: None,
-) -> dict[int, NDArray[Any]]:
+) -> dict[int, "pd.Series[Any]"]:
     import pandas as pd
 
     # pandas takes the table's width from its first line, so it is given one as wide as any.
@@ -90,7 +109,7 @@ def _read(
             io.BufferedReader(stream),
             sep=header.delimiter,
             usecols=sorted(positions),
-            dtype={str(at): object for at in positions - numbers},
+            dtype={str(at): object for at in positions - numbers - words},
             decimal=mark,
             na_values={str(at): _NO_VALUE_SPELLINGS for at in numbers},
             keep_default_na=False,
@@ -99,9 +118,9 @@ def _read(
             index_col=False,
         )
         if len(frame) == len(records.lines):
-            return {at: frame[str(at)].to_numpy() for at in positions}
-    if numbers:
-        return _read(data, header, records, positions, set(), mark, file)
+            return {at: frame[str(at)] for at in positions}
+    if numbers or words:
+        return _read(data, header, records, positions, set(), set(), mark, file)
     place = Place(file, int(records.lines[-1]))
     raise refuse(
         "the file ends inside a quoted cell", "close the quote, or get a whole copy of the file", place

@@ -34,12 +34,10 @@ class Table:
 
 def header_row(rows: Sequence[Sequence[str]], wanted: Collection[str]) -> int:
     keys = {name_key(name) for name in wanted}
-
-    def score(at: int) -> tuple[int, int]:
-        matched = len(keys.intersection(map(name_key, rows[at])))
-        return matched, 0 if matched else sum(any(map(str.isalpha, cell)) for cell in rows[at])
-
-    return max(range(min(len(rows), HEADER_LINES)), key=score)
+    scores = [len(keys.intersection(map(name_key, row))) for row in rows[:HEADER_LINES]]
+    if not any(scores):
+        scores = [sum(any(map(str.isalpha, cell)) for cell in row) for row in rows[:HEADER_LINES]]
+    return scores.index(max(scores))
 
 
 def positions_of(names: Sequence[str], columns: Collection[str], place: Place) -> dict[str, int]:
