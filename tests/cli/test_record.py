@@ -3,7 +3,6 @@
 import errno
 import hashlib
 import json
-import os
 import shutil
 import zipfile
 from pathlib import Path
@@ -28,6 +27,10 @@ def record_of(toy, *arguments, out="out"):
     outcome = toy("run", toy.deal, "--as-of", "2026-12-01", "--out", toy.root / out, *arguments)
     assert outcome.status == 0, outcome.err
     return toy.root / out / "record.zip"
+
+
+def names_in(folder):
+    return sorted(path.name for path in folder.iterdir())
 
 
 def members(record):
@@ -62,7 +65,7 @@ def ratings(verdict):
 
 def test_out_holds_the_four_files_and_the_result_is_what_json_prints(toy):
     out = record_of(toy, out="new/folder").parent
-    assert sorted(os.listdir(out)) == FILES
+    assert names_in(out) == FILES
     printed = toy("run", toy.deal, "--as-of", "2026-12-01", "--json").json
     assert json.loads((out / "result.json").read_text("utf-8")) == printed
 
@@ -240,9 +243,9 @@ def test_out_replaces_nothing_unasked_and_leaves_other_files_alone(toy):
     (out / "result.json").write_text("mine")
     outcome = toy("run", toy.deal, "--out", out)
     assert (outcome.status, "result.json: the file exists" in outcome.err) == (2, True)
-    assert sorted(os.listdir(out)) == ["notes.txt", "result.json"]
+    assert names_in(out) == ["notes.txt", "result.json"]
     record_of(toy, "--force")
-    assert sorted(os.listdir(out)) == sorted([*FILES, "notes.txt"])
+    assert names_in(out) == sorted([*FILES, "notes.txt"])
     assert (out / "notes.txt").read_text() == "mine"
     assert "this is not a folder" in toy("run", toy.deal, "--out", out / "notes.txt" / "x").err
 
