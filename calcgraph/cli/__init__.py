@@ -16,6 +16,7 @@ from calcgraph.cli import (
     coverage,
     evaluate,
     examples,
+    graph,
     options,
     rules,
     run,
@@ -45,6 +46,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "cashflow": cashflow.cashflow,
     "tape": tape.tape,
     "vintages": vintages.vintages,
+    "graph": graph.graph,
     "verify": verify.verify,
 }
 for name, command in _COMMANDS.items():

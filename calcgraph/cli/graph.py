@@ -1,0 +1,81 @@
+"""The `graph` command."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcgraph.cli import options
+from calcgraph.errors import Place, refuse
+
+
+class _Kind(StrEnum):
+    DOT = "dot"
+    SVG = "svg"
+
+
+_SUFFIXES = {".dot": _Kind.DOT, ".gv": _Kind.DOT, ".svg": _Kind.SVG}
+
+_Node = Annotated[
+    str | None, typer.Argument(metavar="[NODE]", help="Draw only this node and those that it uses.")
+]
+_Depth = Annotated[int | None, typer.Option("--depth", metavar="N", min=0, help="Draw only N levels.")]
+_Out = Annotated[Path | None, typer.Option("--out", metavar="FILE", help="Write a .svg, .dot or .gv file.")]
+_Format = Annotated[
+    _Kind | None,
+    typer.Option("--format", case_sensitive=False, help="By default the suffix of --out, or else dot."),
+]
+_Force = Annotated[bool, typer.Option("--force", help="Let --out replace a file.")]
+
+
+def graph(
+    methodology: options.MethodologyArgument,
+    node: _Node = None,
+    deal: options.DealOption = None,
+    depth: _Depth = None,
+    out: _Out = None,
+    kind: _Format = None,
+    force: _Force = False,
+    assignments: options.SetOption = None,
+    at: options.AtOption = None,
+    as_of: options.AsOfOption = None,
+    rulebooks: options.RulebookOption = None,
+) -> None:
+    """Draw the rules as DOT or SVG, by rule file and origin, with a deal's values."""
+    from calcgraph.analysis.outline import behind, valued
+    from calcgraph.documents.writing import write_whole
+    from calcgraph.present.graph import dot
+    from calcgraph.present.graph_layout import svg
+    from calcgraph.present.values import show_findings
+
+    draw = svg if _kind(kind, out) == _Kind.SVG else dot
+    if at and not (deal or assignments):
+        raise refuse("there are no values to pick from", "add --deal or --set, or drop --at", Place("--at"))
+    calculation = options.calculation(methodology, deal, assignments, as_of, rulebooks)
+    outline = behind(calculation, node, depth)
+    if deal or assignments:
+        outline = valued(outline, calculation, node, options.cell(at))
+    # DOT and SVG are UTF-8, whatever the terminal is.
+    drawing = draw(outline).encode()
+    if out:
+        write_whole(out, drawing, force)
+    else:
+        sys.stdout.buffer.write(drawing)
+    show_findings(outline.findings, error=True)
+    if any(finding.severity == "stop" for finding in outline.findings):
+        raise typer.Exit(options.FAILED)
+
+
+def _kind(named: _Kind | None, out: Path | None) -> _Kind:
+    if out is None:
+        return named or _Kind.DOT
+    implied = _SUFFIXES.get(out.suffix.lower())
+    if named and implied and named != implied:
+        raise refuse(f"--format {named} does not fit this name", "change one of the two", Place(str(out)))
+    if kind := named or implied:
+        return kind
+    raise refuse(
+        "a graph is written as DOT or SVG", "end the name in .svg or .dot, or add --format", Place(str(out))
+    )
