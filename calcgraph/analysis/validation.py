@@ -8,6 +8,7 @@ from pathlib import Path
 
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.examples import prepared, read_examples
+from calcgraph.analysis.exhibits.plan import check_exhibits, exhibited_nodes
 from calcgraph.analysis.givens import own_section, unknown_names
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.rating import result_of, traits_of
@@ -60,6 +61,8 @@ def _check_version(library: Library, version: Version) -> list[str]:
     with problems.gather():
         graph = library.compiled(version)
         warnings += _near_misses(graph)
+        with problems.gather():
+            check_exhibits(graph)
         for example in read_examples(graph):
             with problems.gather():
                 prepared(graph, example)
@@ -79,7 +82,7 @@ def _near_misses(graph: Graph) -> Iterator[str]:
     nodes = graph.methodology.nodes.values()
     added = [node for node in nodes if Path(node.place.file).resolve().parent in upper] if upper else []
     below = graph.rules.keys() - {node.name for node in added}
-    shown = {item.text for item in version.listed("outputs")}
+    shown = {item.text for item in version.listed("outputs")}.union(exhibited_nodes(graph))
     for node in added:
         is_idle = node.kind != "check" and node.name not in shown and not graph.edges.out_degree(node.name)
         if is_idle and (meant := closest(node.name, below, cutoff=0.9)):

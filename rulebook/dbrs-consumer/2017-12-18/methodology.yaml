@@ -28,3 +28,21 @@ compare:
   stressed_default: stressed_default
   stressed_recovery: stressed_recovery
   residual_loss: residual_loss
+
+exhibits:
+  binding_scenario:
+    - when: is_card
+      cash_flows: card_cash_flows
+      at: {rating: ledger_notch, rate_scenario: ledger_rates, phase: ledger_phase}
+      why: ledger_reason
+    - cash_flows: term_cash_flows
+      at:
+        rating: ledger_notch
+        timing_curve: ledger_curve
+        prepayment_scenario: ledger_prepayment
+        rate_scenario: ledger_rates
+        phase: ledger_phase
+      why: ledger_reason
+  break_even:
+    - {when: is_card, title: Break-even against stressed charge-offs, achieved: break_even_charge_off, required: stressed_charge_off}
+    - {title: Break-even against stressed defaults, achieved: break_even_default, required: stressed_default}

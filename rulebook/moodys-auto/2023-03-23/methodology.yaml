@@ -26,3 +26,25 @@ compare:
   stressed_default: stressed_default
   stressed_recovery: pool_recovery
   residual_loss: residual_loss
+
+exhibits:
+  binding_scenario:
+    - when: rising_index_binds
+      cash_flows: rising_rate_cash_flows
+      at: {rating: ledger_notch, seniority: note_seniority, scenario: ledger_scenario}
+      why: ledger_reason
+    - when: pays_through_waterfall
+      cash_flows: cash_flows
+      at: {rating: ledger_notch, seniority: note_seniority, scenario: ledger_scenario}
+      why: ledger_reason
+  break_even:
+    - when: rated_on_yield
+      title: Fall in yield against its benchmark
+      achieved: tested_yield_reduction
+      required: yield_reduction_table
+      passes: below
+    - {title: Expected loss against its benchmark, achieved: tested_loss, required: loss_benchmark, passes: below}
+  loss_distribution:
+    - loss: charted_loss
+      probability: charted_probability
+      marks: {Mean: mean_loss, Portfolio credit enhancement: ceiling_enhancement}

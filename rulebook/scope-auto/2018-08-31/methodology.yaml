@@ -24,3 +24,21 @@ compare:
   base_recovery: base_recovery
   stressed_recovery: stressed_recovery
   residual_loss: residual_loss
+
+exhibits:
+  binding_scenario:
+    - {when: disruption_binds, cash_flows: disrupted_cash_flows, why: ledger_reason}
+    - when: stressed_index_binds
+      cash_flows: rate_stress_cash_flows
+      at: {rating: ledger_notch, stress_case: ledger_case, originator_state: ledger_state, scenario: ledger_scenario}
+      why: ledger_reason
+    - cash_flows: cash_flows
+      at: {rating: ledger_notch, stress_case: ledger_case, originator_state: ledger_state, scenario: ledger_scenario}
+      why: ledger_reason
+  break_even:
+    - {title: Expected loss against its benchmark, achieved: note_expected_loss, required: note_benchmark, passes: below}
+  loss_distribution:
+    - title: Default distribution
+      loss: charted_default
+      probability: charted_probability
+      marks: {Mean: charted_mean}

@@ -27,3 +27,15 @@ compare:
   stressed_default: stressed_default
   stressed_recovery: stressed_recovery
   residual_loss: residual_loss
+
+exhibits:
+  binding_scenario:
+    - when: north_america
+      cash_flows: north_american_cash_flows
+      at: {rating: ledger_notch, loss_curve: ledger_curve, prepayment_case: ledger_prepayment, rate_case: ledger_rates}
+      why: ledger_reason
+    - cash_flows: cash_flows_elsewhere
+      at: {rating: ledger_notch, loss_curve: ledger_curve, prepayment_case: ledger_prepayment, rate_case: ledger_rates}
+      why: ledger_reason
+  break_even:
+    - {achieved: break_even, required: required_loss}

@@ -26,3 +26,32 @@ compare:
   stressed_default: stressed_default
   stressed_recovery: stressed_recovery
   residual_loss: residual_loss
+
+exhibits:
+  binding_scenario:
+    - when: card_pool
+      cash_flows: card_cash_flows
+      at: {rating: ledger_notch, index_case: ledger_index}
+      why: ledger_reason
+    - when: has_break_even
+      cash_flows: loan_cash_flows
+      found_by: scenario_break_even
+      at:
+        rating: ledger_notch
+        loss_curve: ledger_curve
+        prepayment_case: ledger_prepayment
+        purchase_case: ledger_purchases
+        index_case: ledger_index
+      why: ledger_reason
+    - when: fails_with_no_defaults
+      cash_flows: loan_cash_flows
+      at:
+        rating: ledger_notch
+        loss_curve: ledger_curve
+        prepayment_case: ledger_prepayment
+        purchase_case: ledger_purchases
+        index_case: ledger_index
+      why: ledger_reason
+  break_even:
+    - {when: card_pool, title: Break-even against stressed charge-offs, achieved: charted_card_break_even, required: peak_charge_off}
+    - {achieved: loan_break_even, required: stressed_net_loss}
