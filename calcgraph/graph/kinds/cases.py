@@ -57,7 +57,7 @@ class CasesRule(Rule):
 def mentions(node: Node) -> Iterator[Item | None]:
     for case in _cases(node):
         yield case.get("when")
-        if not _is_literal(node, _value(case)):
+        if not is_literal(node, _value(case)):
             yield _value(case)
 
 
@@ -67,7 +67,7 @@ def build(builder: Builder) -> Rule:
     built: list[tuple[Item, Term]] = []
     values = []
     for case in reversed(_cases(node)):
-        value = builder.formula(_value(case), declared, literal=_is_literal(node, _value(case)))
+        value = builder.formula(_value(case), declared, literal=is_literal(node, _value(case)))
         values.append(value)
         if "when" in case.entries:
             when = builder.formula(case["when"], FLAG, "a `when`")
@@ -92,7 +92,7 @@ def _value(case: Item) -> Item:
     return case.get("then") or case["otherwise"]
 
 
-def _is_literal(node: Node, value: Item) -> bool:
+def is_literal(node: Node, value: Item) -> bool:
     """YAML strips the quotes from `then: "prime"`, but they were meant for the formula."""
     return node.unit == Unit.TEXT and value.quoted and not _FORMULA_SIGNS.search(value.text)
 
