@@ -145,6 +145,17 @@ def test_bad_input_is_refused(cli, arguments, message):
     assert message in outcome.err
 
 
+def test_an_assumed_code_page_brings_a_warning_until_one_is_named(cli, tmp_path):
+    path = tmp_path / "tape.csv"
+    path.write_text(TAPE.replace("CA", "Plzeň"), encoding="cp1250")
+    warning = cli("tape", path, "--json").json["warnings"][0]
+    assert 'Windows-1252, as in "Plzeò"' in warning
+    assert "--encoding" in warning
+    report = cli("tape", path, "--encoding", "windows-1250", "--json").json
+    assert shares(report, "region")["Plzeň"] == 0.2
+    assert "1252" not in str(report["warnings"])
+
+
 def test_text_from_the_tape_cannot_drive_the_terminal(cli, write):
     out = cli("tape", write("tape.csv", TAPE.replace("OPEL", "\x1b[2J[RED]"))).out
     assert "\x1b" not in out
@@ -173,3 +184,4 @@ def test_the_world_omni_tape_gives_its_known_figures(cli, shared):
     assert report["weighted_rate"] == pytest.approx(0.092446, abs=5e-7)
     assert report["weighted_remaining_term"] == pytest.approx(66.367, abs=5e-4)
     assert report["effective_number"] == pytest.approx(6470.8, abs=0.05)
+    assert "2,159 distinct numbers for 7,572 loans" in str(report["warnings"])

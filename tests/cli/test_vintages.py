@@ -148,6 +148,23 @@ def test_each_form_of_a_triangle_gives_the_same_result(cli, write, text):
     assert list(found["timing"]) == ["12", "24", "36"]
 
 
+@pytest.mark.parametrize("title", ["Defaults", "Recoveries"])
+def test_small_figures_without_a_sign_bring_a_warning_until_the_scale_is_set(cli, write, title):
+    path = write("a.csv", f"{title}\nvintage,12m,24m\n2021,0.112,0.305\n2022,0.108,\n")
+    warning, *others = cli("vintages", path, "--json").json["warnings"]
+    assert "0.305 is 30.5%" in warning
+    assert "--rates" in warning
+    for scale, ultimate in (("percent", 0.00305), ("fraction", 0.305)):
+        found = cli("vintages", path, "--rates", scale, "--json").json
+        assert (found["ultimate"]["2021"], found["warnings"]) == (pytest.approx(ultimate), others)
+
+
+def test_an_assumed_code_page_brings_a_warning(cli, tmp_path):
+    (tmp_path / "a.csv").write_text(f"Crédit Nord\n{CLEAN}", encoding="cp1252")
+    warning = cli("vintages", tmp_path / "a.csv", "--json").json["warnings"][0]
+    assert 'Windows-1252, as in "Crédit Nord"' in warning
+
+
 def test_a_new_vintage_padded_with_zeros_does_not_count_as_complete(cli, write):
     path = write("a.csv", "vintage,M6,M12,M18\n2021,1%,2%,3%\n2022,1%,2%,0\n2023,0,0,0\n")
     found = cli("vintages", path, "--min-history", 12, "--json").json

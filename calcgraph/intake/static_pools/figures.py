@@ -80,8 +80,10 @@ def are_percent(figures: Floats, stated: str | None, context: Context) -> bool:
     if largest > (_HIGH_LOSS if is_loss else 1) or (says_percent and largest > 0):
         what = f"the highest rate is {largest:g}, which may be {largest:g}% or {largest * 100:g}%"
         raise refuse(what, setting("rates", "percent or fraction"), context.at(figures == largest))
-    if is_loss and largest > 0 and np.allclose(figures, figures.round(2), rtol=0, atol=1e-12, equal_nan=True):
-        context.warn(f"{largest:g} is read as {largest * 100:g}%; if not, {setting('rates', 'percent')}")
+    # Pool factors start near the whole, so in percent they could not all be this small.
+    if largest > 0 and context.measure != Measure.POOL_FACTORS:
+        what = f"the rates are read as fractions, so {largest:g} is {largest * 100:g}%"
+        context.warn(f"{what}; to confirm or change that, {setting('rates', 'fraction or percent')}")
     return False
 
 

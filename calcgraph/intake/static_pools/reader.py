@@ -71,6 +71,8 @@ def read_static_pool(
     defaulted = labels.DEFAULTED.fullmatch(words(layout.volume_name))
     measure = measure or (Measure.RECOVERIES if defaulted else named or Measure.DEFAULTS)
     context = Context(measure, layout.headings, place, lines)
+    for warning in base.warnings:
+        context.warn(warning, Place(base.file))
     if named and named != measure and not (measure == Measure.RECOVERIES and named == Measure.DEFAULTS):
         context.warn(f"the headings speak of {named}, but the file is used as {measure}".replace("_", " "))
     if layout.ignored:
@@ -135,6 +137,7 @@ def _open(
         mark,
         sheet=table.sheet,
         reading=settings.reading,
+        warnings=table.warnings,
     )
     return base, replace(layout, entries=entries)
 

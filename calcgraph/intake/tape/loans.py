@@ -64,6 +64,7 @@ def tape_from(selection: Selection, layout: Layout) -> Tape:
     facts = terms | {name: fact for name, fact in figures.items() if name not in terms}
     labels = labelled(loans, layout)
     warnings = (
+        *loans.warnings,
         *selection.warnings,
         *(warning for fact in facts.values() for warning in fact.warnings),
         *doubtful_numbers(loans, layout, balance, dated=bool(choice.dated_by)),

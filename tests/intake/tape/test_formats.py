@@ -140,6 +140,7 @@ def test_xml_is_read_in_any_encoding_and_namespace(read, options):
     grid = read(as_xml(TYPED, **options))
     assert_clean(grid)
     assert grid.lines.tolist() == [3, 9]
+    assert bool(grid.warnings) == (options.get("encoding") == "cp1252")
 
 
 def test_repeated_and_missing_elements_stay_with_their_loans(read):
@@ -163,9 +164,9 @@ def test_long_xml_keeps_its_lines_and_an_element_that_only_the_last_loan_has(rea
     assert (~grid.blank("rate")).nonzero()[0].tolist() == [19_999]
 
 
-@pytest.mark.parametrize("write", [as_csv, as_xml])
-def test_progress_rises_to_the_size_of_the_file(read, write):
-    content, calls = write([NAMES, *[TYPED[1]] * 30_000]), []
+@pytest.mark.parametrize(("write", "rows"), [(as_csv, 30_000), (as_xml, 8_000)])
+def test_progress_rises_to_the_size_of_the_file(read, write, rows):
+    content, calls = write([NAMES, *[TYPED[1]] * rows]), []
     read(content, progress=lambda done, total: calls.append((done, total)))
     assert len(set(calls)) > 3
     assert calls == sorted(calls)

@@ -85,6 +85,8 @@ class Grid:
     """The rows labelled as totals."""
     sheet: str | None = None
     reading: Reading = AS_FOUND
+    warnings: tuple[str, ...] = ()
+    """What had to be assumed to read the file at all."""
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -36,7 +36,8 @@ _WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 
 def grid(source: Source, columns: Collection[str], numeric: Collection[str], reading: Reading) -> Grid:
     file = source.file
-    data = _tidy(whole_utf8(source, reading.encoding), file)
+    warnings: list[str] = []
+    data = _tidy(whole_utf8(source, reading.encoding, warnings), file)
     header = find_header(data, columns, file)
     positions = positions_of(header.names, columns, Place(file, header.line))
     if not positions:
@@ -60,7 +61,7 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
     )
     cells = {name: by_position[at] for name, at in positions.items()}
     return without_other_rows(
-        Grid(file, header.names, header.line, cells, records.lines, mark),
+        Grid(file, header.names, header.line, cells, records.lines, mark, warnings=tuple(warnings)),
         by_position,
         lambda rows: rows_at(data, header, records.lines[rows].tolist()),
         records.widths,
@@ -70,7 +71,8 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
 
 def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...]:
     head, written = io.BytesIO(), 0
-    for chunk in utf8_chunks(source, reading.encoding):
+    warnings: list[str] = []
+    for chunk in utf8_chunks(source, reading.encoding, warnings):
         head.write(chunk)
         written += len(_WRITTEN_LINE.findall(chunk))
         # Twice the rows asked for leaves room for cells of several lines, and for a last row cut short.
@@ -94,7 +96,7 @@ def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...
     except csv.Error:
         raise open_quote(Place(source.file, end + 1)) from None
     mark = reading.decimal_mark or _decimal_mark(delimiter, {cell for row in rows[:200] for cell in row})
-    return (Table(source.file, tuple(rows), tuple(starts), None, mark),)
+    return (Table(source.file, tuple(rows), tuple(starts), None, mark, tuple(warnings)),)
 
 
 def _evenness(lines: list[str], delimiter: str) -> tuple[bool, bool, int]:

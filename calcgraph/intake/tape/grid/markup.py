@@ -12,7 +12,7 @@ from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.intake.tape.grid.cells import Cells, Grid, name_key, texts_from
 from calcgraph.intake.tape.grid.encodings import utf8_chunks
 from calcgraph.intake.tape.grid.other_rows import without_other_rows
-from calcgraph.intake.tape.grid.reading import Progress, Reading
+from calcgraph.intake.tape.grid.reading import Reading
 from calcgraph.intake.tape.grid.source import Source
 from calcgraph.intake.tape.grid.table import MAX_COLUMNS, MAX_LINES, Table
 
@@ -38,7 +38,9 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
     seen: dict[str, dict[str | None, str | None]] = {key: {} for key in keys}
     tag_keys: dict[str, str] = {}
     lines: list[int] = []
-    for rows, starts in _batches(source, spellings if exact else None, reading.encoding, reading.progress):
+    warnings: list[str] = []
+    chunks = utf8_chunks(source, reading.encoding, warnings, reading.progress)
+    for rows, starts in _batches(source, chunks, spellings if exact else None):
         for tag in sorted(set().union(*rows) - tag_keys.keys()):
             tag_keys[tag] = name_key(_local(tag))
             names.setdefault(tag_keys[tag], _local(tag))
@@ -54,7 +56,8 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
     figures = set() if reading.decimal == "comma" else {name_key(name) for name in numeric}
     by_key = {key: _cells(texts.pop(key), key in figures) for key in sorted(texts)}
     cells = {name: by_key[name_key(name)] for name in columns if name_key(name) in by_key}
-    whole = Grid(source.file, tuple(names.values()), lines[0], cells, np.array(lines, dtype=np.intp), ".")
+    header, first_lines = tuple(names.values()), np.array(lines, dtype=np.intp)
+    whole = Grid(source.file, header, lines[0], cells, first_lines, ".", warnings=tuple(warnings))
     if not cells:
         return whole
     # A record is a row even if it has none of the elements asked for.
@@ -68,7 +71,8 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
 def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...]:
     rows: list[_Row] = []
     lines: list[int] = []
-    for batch, starts in _batches(source, None, reading.encoding, None):
+    warnings: list[str] = []
+    for batch, starts in _batches(source, utf8_chunks(source, reading.encoding, warnings), None):
         rows += batch
         lines += starts
         if len(rows) >= most_rows:
@@ -81,11 +85,8 @@ def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...
     names = {key: _local(tag) for tag, key in tag_keys.items()}
     columns = _by_column(rows, tag_keys, names).values()
     body = (tuple((text or "").strip() for text in row) for row in zip(*columns, strict=True))
-    return (
-        Table(
-            source.file, (tuple(names.values()), *body), (lines[0], *lines), None, reading.decimal_mark or "."
-        ),
-    )
+    header, mark = tuple(names.values()), reading.decimal_mark or "."
+    return (Table(source.file, (header, *body), (lines[0], *lines), None, mark, tuple(warnings)),)
 
 
 def _local(tag: str) -> str:
@@ -119,12 +120,11 @@ def _cells(texts: list[str | None], figures: bool) -> Cells:
 
 
 def _batches(
-    source: Source, names: Collection[str] | None, encoding: str | None, progress: Progress | None
+    source: Source, chunks: Iterator[bytes], names: Collection[str] | None
 ) -> Iterator[tuple[list[_Row], list[int]]]:
     """Whole records and their lines, a few at a time. Only elements with these `names` are kept, if given."""
     from lxml import etree
 
-    chunks = utf8_chunks(source, encoding, progress)
     head = _DECLARATION.sub(lambda found: b"\n" * found[0].count(b"\n"), next(chunks))
     # Names are matched without their namespace, and long tags slow every look-up.
     head = _DEFAULT_NAMESPACE.sub(rb"\1", head, count=1)

@@ -26,6 +26,8 @@ class Table:
     sheet: str | None = None
     decimal_mark: str = ""
     """`.` or `,` where a setting or the kind of file decides it."""
+    warnings: tuple[str, ...] = ()
+    """What had to be assumed to read these rows."""
 
     def header(self, wanted: Collection[str] = ()) -> tuple[str, ...]:
         """The row that holds the most wanted names; failing any, the one with the most words."""
