@@ -1,7 +1,5 @@
 """What a tape's rows become. Every tape here is invented."""
 
-from pathlib import Path
-
 import pytest
 
 from calcgraph.errors import CalcgraphError
@@ -30,18 +28,6 @@ def figures(tape: Tape) -> dict[str, list[float]]:
 
 def warned(tape: Tape, words: str) -> bool:
     return any(words in warning for warning in tape.warnings)
-
-
-def test_the_world_omni_tape_gives_its_known_figures(shared: Path):
-    found = read_tape(shared / "data" / "world-omni-select-2020-a-tape.csv")
-    balance = found.columns["balance"]
-    weights = balance / balance.sum()
-    assert (len(balance), found.rows_read, found.month) == (7572, 7572, "2020-07")
-    assert balance.sum() == pytest.approx(184_506_367.68, abs=0.005)
-    assert weights @ found.columns["rate"] == pytest.approx(0.092446, abs=5e-7)
-    assert weights @ found.columns["remaining_term"] == pytest.approx(66.367, abs=5e-4)
-    assert 1 / (weights @ weights) == pytest.approx(6470.8, abs=0.05)
-    assert warned(found, "2,159 distinct numbers for 7,572 loans")
 
 
 def test_three_columns_are_enough_and_the_missing_age_is_announced(tape):

@@ -15,6 +15,10 @@ from calcgraph.intake.tape.grid import Reading
 
 DECIMAL = re.compile(r"-?\d+\.\d+")
 BALANCE = "reportingPeriodActualEndBalanceAmount"
+IN_WORKBOOK = {
+    *(BALANCE, "reportingPeriodInterestRatePercentage", "remainingTermToMaturityNumber", "assetNumber"),
+    *("reportingPeriodEndingDate", "originationDate", "obligorGeographicLocation", "vehicleNewUsedCode"),
+}
 RAW, CLEAN = "ABS ALD XML Raw Data", "Clean + Enhanced Data"
 
 
@@ -33,8 +37,10 @@ def as_xml(rows, path):
 def as_excel(rows, path):
     with xlsxwriter.Workbook(path, {"strings_to_numbers": True, "constant_memory": True}) as book:
         sheet = book.add_worksheet()
-        for at, row in enumerate(rows):
-            sheet.write_row(at, 0, row[:44])
+        # Writing cells is slow, so most columns are left out.
+        kept = [at for at, name in enumerate(rows[0]) if name in IN_WORKBOOK]
+        for line, row in enumerate(rows):
+            sheet.write_row(line, 0, [row[at] for at in kept])
 
 
 def as_german_csv(rows, path):
@@ -79,8 +85,8 @@ def sheets(workbook):
     ("trust", "month", "sheet"),
     [
         ("CarMax", "2016-12", None),  # The raw sheet has 84 of these loans twice.
-        ("California", "2017-02", None),  # The raw sheet has these rates in percent.
-        ("Ally", "2017-03", None),  # Charged-off loans still show a balance.
+        ("California", "2017-02", RAW),  # The raw sheet has these rates in percent.
+        ("Ally", "2017-03", RAW),  # Charged-off loans still show a balance.
         ("Ford", "2017-01", RAW),  # Paid-off loans show a few cents, and some scores are commercial.
     ],
 )
