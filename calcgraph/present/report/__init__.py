@@ -1,22 +1,26 @@
 """The auditor's report: one HTML file in which every number opens, down to its paragraph."""
 
 from calcgraph import __version__
+from calcgraph.analysis.exhibits import binding_ledgers, exhibits_of
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.results import DISCLAIMER
+from calcgraph.present.charts import charts_of
 from calcgraph.present.pages import render
 from calcgraph.present.report.chapters import chapters_of, comparison_table
 from calcgraph.present.report.definitions import written
+from calcgraph.present.report.ledgers import ledger_tables
 from calcgraph.present.report.sources import portable_paths
-from calcgraph.present.report.trail_data import trail_data
+from calcgraph.present.report.trail_data import packed_trails
 from calcgraph.present.side_by_side import heading
 
 __all__ = ["report_html"]
 
 
 def report_html(run: Run) -> str:
-    """The same run gives the same text, wherever its files lie."""
+    """The same run gives the same text: it has no time in it, and no absolute path."""
     chapters, portable = chapters_of(run), portable_paths(run)
     rated = [chapter for chapter in chapters if chapter.result.notes]
+    exhibits = exhibits_of(run)
     return render(
         __name__,
         "report.html",
@@ -27,7 +31,10 @@ def report_html(run: Run) -> str:
         rated=rated,
         notes=list(dict.fromkeys(note for chapter in rated for note in chapter.result.notes)),
         comparison=comparison_table([chapter for chapter in chapters if chapter.result.comparison]),
-        trail_data=trail_data(chapters, portable),
+        charts=charts_of(exhibits),
+        omissions=exhibits.omissions,
+        ledgers=ledger_tables(binding_ledgers(run)),
+        trail_data=packed_trails(chapters, portable),
         portable=portable,
         heading=heading,
         written=written,

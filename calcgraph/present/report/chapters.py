@@ -167,7 +167,11 @@ def comparison_table(chapters: Sequence[Chapter]) -> Table:
     for key in dict.fromkeys(figure.key for figure in figures):
         labels = {figure.notch: figure.rating for figure in reversed(figures) if figure.key == key}
         notches: list[int | None] = [*sorted(notch for notch in labels if notch is not None)]
-        for number, notch in enumerate(notches or [None]):
+        # A rating that only one of several methodologies reaches has nothing to stand beside.
+        shared = [notch for notch in notches if sum((key, notch) in each for each in found) > 1]
+        if not any(figure.value for figure in figures if figure.key == key):
+            continue
+        for number, notch in enumerate(shared or notches or [None]):
             own = [each.get((key, notch)) or each.get((key, None)) for each in found]
             cells = [
                 Linked(

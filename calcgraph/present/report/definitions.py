@@ -5,9 +5,9 @@ from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 from calcgraph.documents.yaml import Item
+from calcgraph.graph.kinds.cases import is_literal
 from calcgraph.graph.kinds.solve import SolveRule
 from calcgraph.graph.rule import Rule, one_line
-from calcgraph.language.units import Unit
 from calcgraph.rules.nodes import Node
 
 _PIECE = re.compile(
@@ -20,7 +20,7 @@ _PIECE = re.compile(
     """,
     re.VERBOSE,
 )
-_FORMULAS = ("vary", "while", "until", "equals", "between", "report", "otherwise")
+_OF_A_SEARCH = ("vary", "while", "until", "equals", "between", "report", "otherwise")
 
 Piece = str | dict[str, str]
 """Plain text, or a name: `{"text", "name", "column"}`, or `{"text", "given"}` for a test of one."""
@@ -34,8 +34,9 @@ def definition(rule: Rule, names: Container[str]) -> dict[str, Any]:
         "note": " ".join(node.item.text_of("note").split()),
         "library": node.library,
         "crossed": sorted(rule.crossed | mixed),
+        "searches": isinstance(rule, SolveRule),
         "lines": [
-            [label, [piece for item in items for piece in _pieces(item, node, names)]]
+            [label, [piece for item in items for piece in _pieces(item, names)]]
             for label, items in _lines(node)
         ],
         "table": _table(node.item["table"]) if node.kind == "table" else None,
@@ -62,27 +63,23 @@ def written(item: Item) -> str:
     return f"[{', '.join(map(written, item.members))}]"
 
 
-def _pieces(item: Item | str, node: Node, names: Container[str]) -> list[Piece]:
-    if isinstance(item, str):
-        return [item]
-    is_words = node.unit == Unit.TEXT and item.quoted and item.text.strip().isidentifier()
-    return [f'"{item.text}"'] if is_words else formula_pieces(one_line(item), names)
+def _pieces(item: Item | str, names: Container[str]) -> list[Piece]:
+    return [item] if isinstance(item, str) else formula_pieces(one_line(item), names)
 
 
 def _lines(node: Node) -> Iterator[tuple[str, Sequence[Item | str]]]:
     item = node.item
-    for case in node.cases:
-        if "when" in case.entries:
-            yield "when", [case["when"], "  →  ", case["then"]]
-        else:
-            yield "otherwise", [case.get("then") or case["otherwise"]]
-    for key in ("formula", "derive", "check", "when", "otherwise"):
+    for case in [*node.cases, *([item] if "otherwise" in item.entries else [])]:
+        value = case.get("then") or case["otherwise"]
+        shown = f'"{value.text}"' if is_literal(node, value) else value
+        yield ("when", [case["when"], "  →  ", shown]) if "when" in case.entries else ("otherwise", [shown])
+    for key in ("formula", "derive", "check", "when"):
         if key in item.entries:
             yield "" if key in ("formula", "derive") else key, [item[key]]
     if node.kind == "judgement":
         yield from ((key, [each]) for key, each in item["judgement"].entries.items())
     if node.kind == "solve":
-        for key in filter(item["solve"].entries.__contains__, _FORMULAS):
+        for key in filter(item["solve"].entries.__contains__, _OF_A_SEARCH):
             first, *others = item["solve"][key].members
             yield key, [first, " and ", *others] if others else [first]
     if node.kind == "table":

@@ -16,11 +16,11 @@ from calcgraph.present.report.definitions import definition
 from calcgraph.present.side_by_side import heading
 from calcgraph.present.trace import brief_value
 
-MOST_BYTES = 2_500_000
+MOST_BYTES = 2_200_000
 """Past this, what each waterfall step paid is given in total, and not period by period."""
 
 
-def trail_data(chapters: Sequence[Chapter], portable: Callable[[str], str]) -> str:
+def packed_trails(chapters: Sequence[Chapter], portable: Callable[[str], str]) -> str:
     """Base64 of gzip, which no text of a user's can break out of."""
     trails = {chapter.name: _trail(chapter, portable) for chapter in chapters}
     if len(packed := _packed(trails)) <= MOST_BYTES:

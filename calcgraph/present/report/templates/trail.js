@@ -42,11 +42,16 @@ function spotOf(trail, step, labels = new Map()) {
   return own ? { trail, step: own, within: new Map() } : { trail, step, within };
 }
 
-// A cell is made from the same cell of its inputs, except along an axis that the rule sums over or picks from.
+// A cell is made from the same cell of its inputs. Along an axis that the rule sums over or picks from,
+// it may be made from any, so the input is given whole as well.
 function inputsOf({ trail, step, within }) {
   const carried = new Map([...within].filter(([axis]) => !step.rule?.crossed.includes(axis)));
   const agrees = (used) => [...carried].every(([axis, label]) => (used.at.get(axis) ?? label) === label);
-  return step.uses.filter(agrees).map((used) => ({ ...spotOf(trail, used, carried), aside: step.asides.has(used) }));
+  return step.uses.filter(agrees).flatMap((used) => {
+    const [cell, whole] = [spotOf(trail, used, within), spotOf(trail, used, carried)];
+    const spots = labelsOf(cell).size > labelsOf(whole).size && !step.rule.searches ? [cell, whole] : [whole];
+    return spots.map((spot) => ({ ...spot, aside: step.asides.has(used) }));
+  });
 }
 
 function labelsOf({ step, within }) {
