@@ -66,7 +66,6 @@ def vintages(
     from calcgraph.intake.static_pools import Measure, read_static_pool, settings_of
     from calcgraph.present.terminal import say, show_json
     from calcgraph.present.vintages import show_vintages, vintages_json
-    from calcgraph.present.vintages_chart import vintages_chart
 
     chosen = Method(_one_of("--method", method, list(Method)))
     kind = Measure(_one_of("--measure", measure, list(Measure))) if measure else None
@@ -88,7 +87,9 @@ def vintages(
         factors = read_static_pool(pool_factors, Measure.POOL_FACTORS, own)
     study = study_vintages(pool, chosen, factors, horizon or 0, min_history or 0, seasoning, yearly)
     if plot:
-        write_whole(plot, vintages_chart(study, plot), force)
+        from calcgraph.present.charts.vintages import vintages_picture
+
+        write_whole(plot, vintages_picture(study, plot), force)
     if as_json:
         show_json(vintages_json(study))
     else:

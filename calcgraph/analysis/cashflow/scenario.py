@@ -122,12 +122,7 @@ class Cashflow:
 
 
 def run_cashflow(deal: Deal, settings: Mapping[str, Item]) -> Cashflow:
-    return cashflow_under(deal, stress_of_settings(settings))
-
-
-def cashflow_under(deal: Deal, stress: Stress) -> Cashflow:
-    """The stress is of one path."""
-    payments = None
+    stress, payments = stress_of_settings(settings), None
     if deal.structure:
         assets = assets_of(deal, stress)
         ledger = keep_ledger(deal.structure, assets, stress)

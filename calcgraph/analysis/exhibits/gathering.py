@@ -7,15 +7,16 @@ from functools import wraps
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
-from calcgraph.analysis.cashflow.scenario import Cashflow, run_cashflow
 from calcgraph.analysis.exhibits.binding import ledgers_of
 from calcgraph.analysis.exhibits.figures import BindingLedger, CapitalStructure, Exhibits, Paydown, Tranche
+from calcgraph.analysis.exhibits.ledger import PathFlows, flows_under
 from calcgraph.analysis.exhibits.plotted import break_even_of, distribution_of, rating_of
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.vintages import study_vintages
 from calcgraph.errors import CalcgraphError
 from calcgraph.finance.pool.cards import Cards
 from calcgraph.finance.pool.known import KnownFlows
+from calcgraph.finance.pool.stress import Stress
 from calcgraph.finance.vintages.completion import Method
 from calcgraph.finance.waterfall.ranking import senior_balances
 from calcgraph.finance.waterfall.structure import Note, Structure
@@ -80,7 +81,7 @@ def exhibits_of(run: Run) -> Exhibits:
     if deal.structure and deal.pool:
         with _noting(omissions, "The deal has no chart of its paydown"):
             scenario = _UNSTRESSED.get(type(deal.pool), "no defaults and no prepayments")
-            paydowns.append(_paydown(deal, run_cashflow(deal.without_call(), {}), scenario))
+            paydowns.append(_paydown(deal, flows_under(deal.without_call(), Stress()), scenario))
     for result, calculation in run:
         if result.stopped or result.needs:
             continue
@@ -141,19 +142,16 @@ def _capital_structure(run: Run) -> CapitalStructure | None:
 
 
 def _paydown(
-    deal: Deal, cashflow: Cashflow, scenario: str, methodology: str = "", notes: Sequence[str] = ()
+    deal: Deal, flows: PathFlows, scenario: str, methodology: str = "", notes: Sequence[str] = ()
 ) -> Paydown:
-    structure, payments = deal.require_structure(), cashflow.payments
-    assert payments is not None
+    structure = deal.require_structure()
+    closing = dict(zip(structure.note_names, flows.ledger.balance.T.tolist(), strict=True))
     return Paydown(
         methodology,
         tuple(notes),
         scenario,
         deal.currency,
-        (structure.dates.closing, *cashflow.dates),
-        (deal.require_pool().initial_balance, *cashflow.pool["balance"].tolist()),
-        {
-            note.name: (note.balance, *payments.notes[note.name].balance.tolist())
-            for note in _by_rank(structure)
-        },
+        (structure.dates.closing, *flows.dates),
+        (deal.require_pool().initial_balance, *flows.pool["balance"].tolist()),
+        {note.name: (note.balance, *closing[note.name]) for note in _by_rank(structure)},
     )

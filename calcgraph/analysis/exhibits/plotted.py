@@ -3,7 +3,7 @@
 import numpy as np
 
 from calcgraph.analysis.calculation import Calculation
-from calcgraph.analysis.exhibits.binding import holds
+from calcgraph.analysis.exhibits.binding import taken
 from calcgraph.analysis.exhibits.figures import BreakEven, LossDistribution, Series, Standing
 from calcgraph.analysis.exhibits.plan import BREAK_EVEN, LOSS_DISTRIBUTION, NOTE, alternatives, named_in
 from calcgraph.analysis.results import MethodologyResult
@@ -80,9 +80,7 @@ def distribution_of(result: MethodologyResult, calculation: Calculation) -> Loss
 
 
 def _way(calculation: Calculation, exhibit: str) -> Item | None:
-    return next(
-        (way for way in alternatives(calculation.graph, exhibit) if holds(calculation, way, {})), None
-    )
+    return taken(calculation, alternatives(calculation.graph, exhibit), {})
 
 
 def _by_rating(calculation: Calculation, name: str, note: str) -> Series:

@@ -1,6 +1,39 @@
-"""A finished chart."""
+"""A finished chart, and what all of them share."""
 
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+import numpy as np
+from matplotlib import style
+from matplotlib.figure import Figure
+
+from calcgraph.present.terminal import harmless
+
+BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#666666"
+"""Of Okabe and Ito's palette. No two series differ by colour alone."""
+_WIDTH = 9.0
+_MOST_ROWS = 25
+_NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
+_STYLE = {
+    "font.size": 9.5,
+    "text.parse_math": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "calcgraph",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.titlesize": "medium",
+    "figure.labelsize": "medium",
+    "grid.color": "#e2e2e2",
+    "legend.frameon": False,
+    "xtick.bottom": False,
+    "ytick.left": False,
+}
 
 
 @dataclass(frozen=True)
@@ -22,3 +55,38 @@ class Chart:
     headings: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
     """The figures as people read them. The first cell names the row."""
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Whatever the user's own matplotlib settings are. A dollar sign is text, and starts no formula."""
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def new_figure(height: float) -> Figure:
+    """The height is in inches."""
+    return Figure(figsize=(_WIDTH, height), layout="constrained")
+
+
+def label(text: str, most: int = 30) -> str:
+    """A user's words, short enough to draw. The chart's table has them whole."""
+    text = _NOT_XML.sub("\ufffd", harmless(text))
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def amount(value: float, _: object = None) -> str:
+    for size, suffix in ((1e9, "bn"), (1e6, "m"), (1e3, "k")):
+        if abs(value) >= size:
+            return f"{value / size:,.4g}{suffix}"
+    return f"{value:.4g}"
+
+
+def percent(value: float, _: object = None) -> str:
+    return f"{np.format_float_positional(value * 100, precision=4, fractional=False, trim='-')}%"
+
+
+def sampled(count: int) -> list[int]:
+    """Evenly spaced rows for a table that is read aloud, with the first and the last."""
+    return sorted({*range(0, count, -(-count // _MOST_ROWS)), count - 1})

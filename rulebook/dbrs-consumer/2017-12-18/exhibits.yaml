@@ -75,23 +75,31 @@ is_charted:
     or if_na(rating == note_rating, false) or if_na(rating == next_notch, false))
 
 break_even_default:
-  title: Highest default rate that the note stands in every scenario
-  assumption: The text passes or fails each stress. For the chart we raise defaults alone, under the other stresses of the rating.
+  title: Highest default rate that the note stands in every scenario, to within 0.1 points
+  assumption: >
+    The text passes or fails each stress. For the chart we move defaults alone: up from a stress that is passed, and
+    up from nothing to one that is failed.
   unit: rate
   solve:
     vary: stressed_default
     while: passes_cash_flows
-    between: ["if(is_charted, 0%, na)", 100%]
-    steps: 6
-    tolerance: 0.02%
+    between:
+      - if(is_charted, if(passes_cash_flows, stressed_default, 0%), na)
+      - if(passes_cash_flows, 100%, stressed_default)
+    steps: 4
+    tolerance: 0.1%
 
 break_even_charge_off:
-  title: Highest charge-off rate that the note stands in every scenario
-  assumption: The text passes or fails each stress. For the chart we raise charge-offs alone, under the other stresses of the rating.
+  title: Highest charge-off rate that the note stands in every scenario, to within 0.1 points
+  assumption: >
+    The text passes or fails each stress. For the chart we move charge-offs alone: up from a stress that is passed, and
+    up from nothing to one that is failed.
   unit: rate
   solve:
     vary: stressed_charge_off
     while: passes_cash_flows
-    between: ["if(is_charted, 0%, na)", 100%]
-    steps: 6
-    tolerance: 0.02%
+    between:
+      - if(is_charted, if(passes_cash_flows, stressed_charge_off, 0%), na)
+      - if(passes_cash_flows, 100%, stressed_charge_off)
+    steps: 4
+    tolerance: 0.1%

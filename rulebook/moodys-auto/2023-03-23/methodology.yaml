@@ -30,6 +30,7 @@ compare:
 exhibits:
   binding_scenario:
     - when: rising_index_binds
+      title: rising index
       cash_flows: rising_rate_cash_flows
       at: {rating: ledger_notch, seniority: note_seniority, scenario: ledger_scenario}
       why: ledger_reason

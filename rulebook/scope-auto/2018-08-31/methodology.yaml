@@ -27,7 +27,7 @@ compare:
 
 exhibits:
   binding_scenario:
-    - {when: disruption_binds, cash_flows: disrupted_cash_flows, why: ledger_reason}
+    - {when: disruption_binds, title: servicing disrupted, cash_flows: disrupted_cash_flows, why: ledger_reason}
     - when: stressed_index_binds
       cash_flows: rate_stress_cash_flows
       at: {rating: ledger_notch, stress_case: ledger_case, originator_state: ledger_state, scenario: ledger_scenario}

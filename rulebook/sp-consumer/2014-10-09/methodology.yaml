@@ -34,6 +34,7 @@ exhibits:
       at: {rating: ledger_notch, index_case: ledger_index}
       why: ledger_reason
     - when: has_break_even
+      title: at the break-even
       cash_flows: loan_cash_flows
       found_by: scenario_break_even
       at:
