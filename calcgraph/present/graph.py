@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from textwrap import wrap
 
-import graphviz
+import graphviz  # type: ignore[import-untyped]
 
 from calcgraph.analysis.outline import Outline
 from calcgraph.analysis.results import DISCLAIMER
@@ -29,7 +29,8 @@ _LINE = 48
 _LONGEST = 600
 """Characters of a tooltip or caption. Graphviz cannot read a very long string."""
 _NOT_IN_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
-_QUICK_LAYOUT = {"nslimit": "1", "nslimit1": "1", "mclimit": "0.2", "splines": "line"}
+_QUICK_LAYOUT = {"nslimit": "1", "nslimit1": "1", "mclimit": "0.3"}
+"""Caps the passes that tidy a layout, which take most of the time in a large one."""
 _FEW_NODES = 120
 
 
@@ -133,4 +134,5 @@ def _text(lines: Iterable[str]) -> str:
 
 
 def _tooltip(lines: Iterable[str]) -> str:
-    return _text(_cut(line, _LONGEST) for line in lines)
+    """Graphviz reads the backslash escapes of a tooltip twice over."""
+    return _text(_cut(line, _LONGEST).replace("\\", "\\\\") for line in lines)
