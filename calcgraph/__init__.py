@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from calcgraph.errors import CalcgraphError
+from calcgraph.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from calcgraph.analysis.results import MethodologyResult, RunResult, Values
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from calcgraph.graph.trace import Step, Trace
 
 __all__ = ["CalcgraphError", "MethodologyResult", "Rulebook", "RunResult", "Step", "Trace", "Values", "run"]
-__version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> object:

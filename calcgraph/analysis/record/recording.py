@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from calcgraph import __version__
 from calcgraph.analysis.parcels import deal_parcel, rule_parcel
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.record.archive import json_bytes, pack
@@ -16,6 +15,7 @@ from calcgraph.documents.text import shown_path
 from calcgraph.errors import Place, refuse
 from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.versions import Version
+from calcgraph.version import __version__
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from calcgraph import __version__
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.record.archive import Altered, hash_of, read_json, unpack
 from calcgraph.analysis.record.differences import differences
@@ -14,6 +13,7 @@ from calcgraph.documents.scratch import scratch_folder
 from calcgraph.documents.text import shown_path
 from calcgraph.errors import CalcgraphError, Place
 from calcgraph.rules.methodology import load_methodology
+from calcgraph.version import __version__
 
 
 @dataclass(frozen=True)
