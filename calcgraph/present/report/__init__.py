@@ -1,5 +1,7 @@
 """The auditor's report: one HTML file in which every number opens, down to its paragraph."""
 
+from functools import partial
+
 from calcgraph import __version__
 from calcgraph.analysis.exhibits import binding_ledgers, exhibits_of
 from calcgraph.analysis.rating import Run
@@ -15,13 +17,16 @@ from calcgraph.present.side_by_side import heading
 
 __all__ = ["report_html"]
 
+MOST_BYTES = 5_000_000
+
 
 def report_html(run: Run) -> str:
     """The same run gives the same text: it has no time in it, and no absolute path."""
     chapters, portable = chapters_of(run), portable_paths(run)
     rated = [chapter for chapter in chapters if chapter.result.notes]
     exhibits = exhibits_of(run)
-    return render(
+    page = partial(
+        render,
         __name__,
         "report.html",
         styles=["report.css"],
@@ -34,10 +39,13 @@ def report_html(run: Run) -> str:
         charts=charts_of(exhibits),
         omissions=exhibits.omissions,
         ledgers=ledger_tables(binding_ledgers(run)),
-        trail_data=packed_trails(chapters, portable),
         portable=portable,
         heading=heading,
         written=written,
         disclaimer=DISCLAIMER,
         program_version=__version__,
     )
+    for packed in packed_trails(chapters, portable):
+        if len((text := page(trail_data=packed)).encode(errors="replace")) < MOST_BYTES:
+            break
+    return text

@@ -14,7 +14,7 @@ _PIECE = re.compile(
     r"""
       "[^"]*" | '[^']*' | “[^”]*” | ‘[^’]*’
     | \bgiven\(\s*(?P<given>\w+)\s*\)
-    | \b(?:over|into)\s*=\s*\w+
+    | ,\s*(?:over|into)\s*=\s*\w+
     | (?:(?<!\bif)\(|[,\[])\s*\w+\s*=(?!=)
     | (?<![\w.])(?P<name>[A-Za-z_]\w*)\b(?!\s*\()(?:\.(?P<column>[A-Za-z_]\w*))?
     """,

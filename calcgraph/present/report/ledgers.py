@@ -1,21 +1,28 @@
 """The binding scenarios' ledgers as text, as many as the report has room for."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from math import ceil
 
 from calcgraph.analysis.exhibits import BindingLedger
 
-MOST_CELLS = 110_000
+MOST_CELLS = 100_000
 """About 1.5 MB of HTML."""
+_LABEL_COLUMNS = 2
+_AMOUNTS_ACROSS = 9
+"""As many as fit across a page."""
+
+Sheet = tuple[Sequence[str], Sequence[Sequence[str]]]
+"""Headings and rows."""
 
 
 @dataclass(frozen=True)
 class LedgerTable:
     ledger: BindingLedger
-    rows: Sequence[Sequence[str]]
-    """Empty where there was no room."""
+    sheets: Sequence[Sheet]
+    """Its columns, a page's width at a time. Empty where there was no room."""
 
 
 def ledger_tables(ledgers: Sequence[BindingLedger]) -> list[LedgerTable]:
@@ -24,13 +31,22 @@ def ledger_tables(ledgers: Sequence[BindingLedger]) -> list[LedgerTable]:
     for position, ledger in enumerate(ledgers):
         seen[ledger.methodology] += 1
         turns.append((seen[ledger.methodology], position))
-    room, rows = MOST_CELLS, {}
+    room, sheets = MOST_CELLS, {}
     for _, position in sorted(turns):
         ledger = ledgers[position]
         if (size := len(ledger.rows) * len(ledger.headings)) <= room:
             room -= size
-            rows[position] = [list(map(_shown, row)) for row in ledger.rows]
-    return [LedgerTable(ledger, rows.get(position, ())) for position, ledger in enumerate(ledgers)]
+            sheets[position] = list(_sheets(ledger))
+    return [LedgerTable(ledger, sheets.get(position, ())) for position, ledger in enumerate(ledgers)]
+
+
+def _sheets(ledger: BindingLedger) -> Iterator[Sheet]:
+    amounts = range(_LABEL_COLUMNS, len(ledger.headings))
+    width = ceil(len(amounts) / ceil(len(amounts) / _AMOUNTS_ACROSS))
+    for start in range(0, len(amounts), width):
+        columns = [*range(_LABEL_COLUMNS), *amounts[start : start + width]]
+        headings = [ledger.headings[column] for column in columns]
+        yield headings, [[_shown(row[column]) for column in columns] for row in ledger.rows]
 
 
 def _shown(cell: int | date | float) -> str:

@@ -16,23 +16,20 @@ from calcgraph.present.report.definitions import definition
 from calcgraph.present.side_by_side import heading
 from calcgraph.present.trace import brief_value
 
-MOST_BYTES = 2_200_000
-"""Past this, what each waterfall step paid is given in total, and not period by period."""
 
-
-def packed_trails(chapters: Sequence[Chapter], portable: Callable[[str], str]) -> str:
-    """Base64 of gzip, which no text of a user's can break out of."""
+def packed_trails(chapters: Sequence[Chapter], portable: Callable[[str], str]) -> Iterator[str]:
+    """In full, and then a smaller form that has each waterfall step's total but not its periods."""
     trails = {chapter.name: _trail(chapter, portable) for chapter in chapters}
-    if len(packed := _packed(trails)) <= MOST_BYTES:
-        return packed
+    yield _packed(trails)
     for trail in trails.values():
         for step in trail["steps"]:
             if "periods" in step:
                 step["periods"] = []
-    return _packed(trails)
+    yield _packed(trails)
 
 
 def _packed(trails: Mapping[str, object]) -> str:
+    """Base64 of gzip, which no text of a user's can break out of."""
     text = json.dumps(trails, separators=(",", ":"))
     return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()
 

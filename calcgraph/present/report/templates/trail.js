@@ -82,10 +82,12 @@ function briefOf({ step, within }, column = "") {
   const picked = step.values.filter((grid) => grid.column === column);
   return (picked.length ? picked : step.values).map((grid) => {
     const left = grid.axes.filter((axis) => !within.has(axis));
-    const texts = new Set(cellsOf(grid, within).map((cell) => cell.text));
-    const range = texts.size === 1 ? [...texts][0] : (!within.size && step.brief) || "varies";
-    const by = left.length > 2 ? `${left.length} axes` : left.map(axisName).join(" and ");
-    return (picked.length ? "" : `${grid.column} `) + range + (by && ` by ${by}`);
+    const texts = cellsOf(grid, within).map((cell) => cell.text);
+    const over = left.length > 2 ? `over ${texts.length} cells` : `by ${left.map(axisName).join(" and ")}`;
+    const brief = new Set(texts).size === 1
+      ? texts[0] + (texts.length > 1 ? " throughout" : "")
+      : `${(!within.size && step.brief) || "varies"} ${over}`;
+    return (picked.length ? "" : `${grid.column} `) + brief;
   }).join(", ");
 }
 
