@@ -33,6 +33,8 @@ class Graph:
     """From each node to those that use it."""
     axes: Mapping[str, Axis]
     """The axes whose labels the rules fix."""
+    declarers: Mapping[str, str]
+    """For each axis that the rules declare, the node that does: an `axis`, or the first table `by` it."""
     _reach: dict[tuple[str, frozenset[str]], frozenset[str]] = field(default_factory=dict)
 
     @property
@@ -65,7 +67,8 @@ def compile_graph(methodology: Methodology, kernels: Iterable[Kernel] = ()) -> G
     problems.found.extend(methodology.problems)
     nodes = methodology.nodes
     edges = _edges(nodes)
-    axes, axis_names = _axes(methodology, problems)
+    axes, declarers = _axes(methodology, problems)
+    axis_names = _STANDARD_AXES.union(declarers)
     # Until a node has compiled, and for good if it fails to, its users see only its declared unit.
     forms = {
         name: (Form.of(node.unit) if node.unit else ANYTHING).by([UNKNOWN_AXIS])
@@ -83,7 +86,7 @@ def compile_graph(methodology: Methodology, kernels: Iterable[Kernel] = ()) -> G
             problems.found.extend(builder.problems.found)
     _check_outputs(methodology, forms, problems)
     problems.raise_any()
-    return Graph(methodology, {name: rules[name] for name in nodes}, edges, axes)
+    return Graph(methodology, {name: rules[name] for name in nodes}, edges, axes, declarers)
 
 
 def _edges(nodes: Mapping[str, Node]) -> "nx.DiGraph[str]":
@@ -120,22 +123,22 @@ def _in_order(edges: "nx.DiGraph[str]", nodes: Mapping[str, Node], problems: Pro
     return order
 
 
-def _axes(methodology: Methodology, problems: Problems) -> tuple[dict[str, Axis], frozenset[str]]:
-    """The axes with fixed labels, and the names of all axes."""
+def _axes(methodology: Methodology, problems: Problems) -> tuple[dict[str, Axis], dict[str, str]]:
+    """The axes with fixed labels, and the node that declares each axis."""
     nodes = methodology.nodes.values()
     declared = {node.name: node for node in nodes if "axis" in node.item.entries}
     if RATING in declared:
         problems.add("the rating axis comes from the scale", "rename this axis", declared[RATING].place)
     fixed = {name: axis for name, node in declared.items() if node.kind and (axis := fixed_axis(node))}
     fixed[RATING] = methodology.scale.axis
-    names = {*_STANDARD_AXES, *declared}
+    declarers = {name: name for name in declared}
     for node in nodes:
         for axis in listed_axes(node) if node.kind == "table" else ():
+            names = {*_STANDARD_AXES, *declarers}
             misspelt = axis.name not in names and closest(axis.name, names, cutoff=0.8)
-            if axis.name not in declared and not misspelt:
-                fixed.setdefault(axis.name, axis)
-                names.add(axis.name)
-    return fixed, frozenset(names)
+            if axis.name not in {*declared, *fixed} and not misspelt:
+                fixed[axis.name], declarers[axis.name] = axis, node.name
+    return fixed, declarers
 
 
 def _between(

@@ -1,7 +1,7 @@
 """Lazy evaluation: a node is computed when it is asked for, and once."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,11 +11,11 @@ from calcgraph.graph.compiler import Graph
 from calcgraph.graph.conforming import conformed
 from calcgraph.graph.kinds.axis import AxisRule
 from calcgraph.graph.reading import in_order
-from calcgraph.graph.rule import Given, Outcome, Pick, Rule, arrays_of
+from calcgraph.graph.rule import Given, Outcome, Pick, Rule, Visit, arrays_of
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data, Value
 from calcgraph.language.scales import Scale
 from calcgraph.language.spelling import cell_name
-from calcgraph.language.terms import Missing
+from calcgraph.language.terms import Missing, Term, Use
 
 _STACK_BUDGET = 100
 """Levels of formula that may be open at once. Past it, the deepest node is evaluated first."""
@@ -57,6 +57,7 @@ class Evaluation:
         self.parent: Evaluation | None = None
         self.is_trial = False
         self._own: frozenset[str] = frozenset()
+        self._unfinished: dict[str, Frame] = {}
         self._shared = _Shared(facts or {})
 
     def changed(self, givens: Mapping[str, Given], held: frozenset[str] = frozenset()) -> "Evaluation":
@@ -143,10 +144,11 @@ class Evaluation:
         if shared.depth > shared.base and shared.depth + cost > _STACK_BUDGET:
             raise _TooDeep(self, name)
         shared.depth += cost
+        frame = Frame(self, rule)
         try:
-            self.outcomes[name] = rule.evaluate(Frame(self, rule), self.givens.get(name))
+            self.outcomes[name] = rule.evaluate(frame, self.givens.get(name))
         except Missing as missing:
-            self.outcomes[name] = Missing(missing.names)
+            self.outcomes[name], self._unfinished[name] = Missing(missing.names), frame
         except CalcgraphError as error:
             placed = (
                 each if each.place else Problem(f"in {name}, {each.what}", each.fix, rule.node.place)
@@ -195,6 +197,8 @@ class Frame:
     def __init__(self, evaluation: Evaluation, rule: Rule) -> None:
         self.evaluation, self.rule = evaluation, rule
         self.memo: dict[object, Any] = {}
+        self._stops: list[tuple[Frame, Term | str]] = []
+        """The nodes that had no value, and the conditions that led to them."""
 
     @property
     def scale(self) -> Scale:
@@ -210,7 +214,36 @@ class Frame:
 
     def read(self, node: str) -> Value:
         self.reads.add(node)
-        return self.evaluation._outcome(node).value
+        try:
+            return self.evaluation._outcome(node).value
+        except Missing:
+            self._stops.append((self, node))
+            raise
+
+    def stopped_by(self, condition: Term) -> None:
+        self._stops.append((self, condition))
+
+    def obstacles(self) -> list[Visit]:
+        visits: list[Visit] = []
+        stops, seen = list(self._stops), set()
+        for frame, stop in stops:
+            if isinstance(stop, Term):
+                uses = stop.uses(frame, {})
+                visits.append((frame, [replace(use, aside=True) for use in uses if isinstance(use, Use)]))
+            elif (inner := frame.evaluation.owner(stop)._unfinished[stop]) not in seen:
+                seen.add(inner)
+                stops += inner._stops
+                visits.append((frame, [Use(stop, {}, absent=True)]))
+        return visits
+
+    def declaration(self, axis: str) -> list[Use]:
+        graph = self.evaluation.graph
+        if (node := graph.declarers.get(axis)) is None:
+            return []
+        # A trace can show only what has been read. A node that uses no other is always safe to read.
+        if not graph.edges.in_degree(node):
+            self.read(node)
+        return [Use(node, {})]
 
     def is_given(self, node: str) -> bool:
         return node in self.evaluation.givens
@@ -265,7 +298,9 @@ class Frame:
     def trial(self, node: str, given: Given, held: frozenset[str]) -> "Frame":
         evaluation = self.evaluation.changed({node: given}, held)
         evaluation.is_trial = True
-        return Frame(evaluation, self.rule)
+        trial = Frame(evaluation, self.rule)
+        trial._stops = self._stops
+        return trial
 
     def complete(self, compute: Callable[[], Array]) -> Array:
         return self.evaluation._complete(compute)

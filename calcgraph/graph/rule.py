@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeAlias
 
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place
@@ -35,6 +35,8 @@ class Given:
     place: Place
     detail: str = ""
     reason: str = ""
+    listed: bool = False
+    """Whether it was written as a list, whose entries take their labels from the order of an axis."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,10 @@ class Row:
     weight: float
     value: Any
     source: str
+
+
+Visit: TypeAlias = "tuple[NodeFrame, Sequence[Use | Evidence]]"
+"""What was used, and the frame in which it was evaluated."""
 
 
 @dataclass(frozen=True)
@@ -59,8 +65,10 @@ class Account:
     uses: Sequence[Use | Evidence] = ()
     rows: Sequence[Row] = ()
     warning: str = ""
-    trials: "Sequence[tuple[NodeFrame, Sequence[Use | Evidence]]]" = ()
-    """What a goal seek used, at its answer first, with the frames in which that was evaluated."""
+    trials: Sequence[Visit] = ()
+    """What was used in other frames: by a goal seek at its answer, or by a derivation that failed."""
+    passes: Sequence[Visit] = ()
+    """What a goal seek used on its way to the answer."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +95,9 @@ class NodeFrame(Frame, Protocol):
     def trial(self, node: str, given: Given, held: frozenset[str]) -> "NodeFrame":
         """A frame in which one node is pinned. What is `held`, or does not depend on it, is shared."""
 
+    def obstacles(self) -> list[Visit]:
+        """Why a formula lacked an input: the nodes that had no value, and the conditions that led to them."""
+
     def complete(self, compute: Callable[[], Array]) -> Array:
         """Run `compute` to its end here, however deep the graph below it."""
 
@@ -106,13 +117,14 @@ class Rule(ABC):
     def read_given(self, item: Item, shape: Shape, origin: Origin) -> Given:
         """A value that replaces the computed one, perhaps written as `{value: ..., reason: ...}`."""
         item, reason = value_and_reason(item)
-        return Given(read_value(item, shape), Origin.OVERRIDE, item.at, reason=reason)
+        return Given(read_value(item, shape), Origin.OVERRIDE, item.at, reason=reason, listed=has_list(item))
 
     def evaluate(self, frame: NodeFrame, given: Given | None) -> Outcome:
         if given is None:
             return self.compute(frame)
-        account = Account(given.origin, given.place, given.detail, self.node.basis.cite, given.reason)
         value = frame.conformed(given)
+        uses = orders_of(frame, given, value)
+        account = Account(given.origin, given.place, given.detail, self.node.basis.cite, given.reason, uses)
         return Outcome(value, lambda at: self._completed(account, given, value, at))
 
     def _completed(self, account: Account, given: Given, value: Value, at: Cell) -> Account:
@@ -142,6 +154,17 @@ class Rule(ABC):
         node = self.node
         own = Account(node.origin, node.place, detail, node.basis.cite, node.basis.reason, tuple(uses))
         return replace(own, **changes)
+
+
+def has_list(item: Item) -> bool:
+    return isinstance(item.value, list) or any(map(has_list, item.entries.values()))
+
+
+def orders_of(frame: NodeFrame, given: Given, value: Value) -> list[Use]:
+    """The declarations of the axes from which a list took its labels, other than 1, 2, 3."""
+    axes = [axis for array in arrays_of(value).values() for axis in array.axes] if given.listed else []
+    named = dict.fromkeys(axis.name for axis in axes if axis.labels != Axis.counted("", len(axis)).labels)
+    return [use for name in named for use in frame.declaration(name)]
 
 
 def is_start_of(own: Axis, axis: Axis) -> bool:

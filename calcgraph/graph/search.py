@@ -68,9 +68,11 @@ def search(
         if not open_.any():
             break
         closed = ~open_ * np.int32(NOT_APPLICABLE)
-        _, points, readings, codes = _laid(
-            test(*(assemble(axes, ends[..., end], closed) for end in (0, 1))), axes
-        )
+        tested = test(*(assemble(axes, ends[..., end], closed) for end in (0, 1)))
+        if len(tested[0]) > len(axes):
+            # A branch that no earlier point took has a further axis, whose cells need their own answers.
+            return search(gauge, low.spread(tested[0]), high, name, steps, tolerance)
+        _, points, readings, codes = _laid(tested, axes)
     if by_flag:
         answer, unsolved = np.where(never, ends[..., 1], ends[..., 0]), at_once
     else:

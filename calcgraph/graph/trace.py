@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from calcgraph.graph.evaluation import Evaluation, Frame
-from calcgraph.graph.kinds.table import TableRule
+from calcgraph.graph.evaluation import Evaluation
 from calcgraph.graph.rule import Row, arrays_of
-from calcgraph.language.arrays import Array, Cell, Value
+from calcgraph.graph.visits import Detours, columns_of, key_of, located, uses_in
+from calcgraph.language.arrays import Array, Cell
 from calcgraph.language.kernels import Evidence
 from calcgraph.language.spelling import Plain, cell_name, export
 from calcgraph.language.terms import Use
@@ -141,6 +141,7 @@ class Tracer:
     """For each step that is a node's value, the evaluation that holds it: a goal seek has its own."""
     _ids: dict[object, str] = field(default_factory=dict)
     _taken: dict[str, int] = field(default_factory=dict)
+    _detours: Detours = field(default_factory=Detours)
     _queue: list[tuple[str, Evaluation, Use]] = field(default_factory=list)
 
     def follow(self, evaluation: Evaluation, use: Use) -> str:
@@ -165,17 +166,12 @@ class Tracer:
             if use.absent:
                 yield self._absence(evaluation.graph.rules[use.node].node)
                 continue
-            owner = evaluation.owner(use.node)
-            if (outcome := owner.known(use.node)) is None:
+            if (held := located(evaluation, use)) is None:
                 continue
-            column = "" if isinstance(owner.graph.rules[use.node], TableRule) else use.column
-            arrays = _columns(outcome.value, column).values()
-            axes = {axis.name: axis for array in arrays for axis in array.axes}
-            at = {name: use.at[name] for name in sorted(axes) if use.at.get(name) in axes[name].positions}
-            key = (owner, use.node, column, *at.items())
-            if key not in self._ids:
-                name = cell_name(f"{use.node}.{column}" if column else use.node, at)
-                self._queue.append((self._new_id(key, name), owner, Use(use.node, at, column)))
+            owner, cell = held
+            if (key := key_of(owner, cell)) not in self._ids:
+                name = cell_name(f"{cell.node}.{cell.column}" if cell.column else cell.node, cell.at)
+                self._queue.append((self._new_id(key, name), owner, cell))
             yield self._ids[key]
 
     def _evidence(self, key: object, evidence: Evidence) -> str:
@@ -208,19 +204,14 @@ class Tracer:
         rule, outcome = owner.graph.rules[use.node], owner.known(use.node)
         assert outcome is not None
         account = outcome.account(use.at)
-        groups = []
-        for frame, inner in account.trials:
-            assert isinstance(frame, Frame)
-            groups.append((frame.evaluation, inner))
-        groups.append((owner, account.uses))
+        own = ((owner, each) for each in account.uses)
         decisive: dict[str, bool] = {}
-        for evaluation, uses in groups:
-            for each in uses:
-                for id in self._ids_of(evaluation, [each]):
-                    decisive[id] = decisive.get(id, False) or not (isinstance(each, Use) and each.aside)
+        for evaluation, each in (*uses_in(account.trials), *self._detours.of(owner, account), *own):
+            for id in self._ids_of(evaluation, [each]):
+                decisive[id] = decisive.get(id, False) or not (isinstance(each, Use) and each.aside)
         values = {
             column: _shown(array.at(use.at), rule.form.columns.get(column, rule.form).unit, owner)
-            for column, array in _columns(outcome.value, use.column).items()
+            for column, array in columns_of(outcome.value, use.column).items()
         }
         form = rule.form.columns.get(use.column, rule.form)
         return Step(
@@ -240,12 +231,6 @@ class Tracer:
             frozenset(id for id, decides in decisive.items() if not decides),
             account.warning,
         )
-
-
-def _columns(value: Value, column: str) -> dict[str, Array]:
-    """That column, or all if none is named. The others stay unread, since reading may compute them."""
-    arrays = arrays_of(value)
-    return {each: arrays[each] for each in arrays if column in ("", each)}
 
 
 def _shown(array: Array, unit: Unit, evaluation: Evaluation) -> Plain:

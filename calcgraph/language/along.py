@@ -49,6 +49,7 @@ class Along(Term):
         operand, *options = evaluate_all((self.operand, *self.options.values()), frame)
         joint = joint_axes(operand.axes, *(option.axes for option in options))
         axis = next((each for each in joint if each.name == self.axis), None)
+        frame.memo[self, "labels"] = frame.declaration(self.axis)
         axis = axis or self._labels(frame)
         axes = joint_axes([each for each in joint if each is not axis], [axis])
         operand = operand.spread(axes)
@@ -64,12 +65,12 @@ class Along(Term):
 
     def _labels(self, frame: Frame) -> Axis:
         """The axis, where one value stands for all its labels. The node that has them counts as used."""
-        axis, node = frame.axis(self.axis), self.axis
+        axis = frame.axis(self.axis)
         if axis is None and (labelling := frame.labelling(self.axis)):
-            value, node = frame.read(labelling), labelling
+            value = frame.read(labelling)
+            frame.memo[self, "labels"] = [Use(labelling, {})]
             arrays = [value] if isinstance(value, Array) else value.values()
             axis = next(filter(None, (array.axis(self.axis) for array in arrays)), None)
-        frame.memo[self, "labels"] = node
         return axis or Axis.counted(self.axis, 1)
 
     def uses(self, frame: Frame, at: Cell) -> Uses:
@@ -78,8 +79,7 @@ class Along(Term):
     def uses_at(self, frame: Frame, at: Cell) -> Uses:
         for term in (self.operand, *self.options.values()):
             yield from term.uses(frame, at)
-        if node := frame.memo.get((self, "labels")):
-            yield Use(node, {})
+        yield from frame.memo[self, "labels"]
 
 
 def _sum(rows: Rows, values: Data) -> Any:

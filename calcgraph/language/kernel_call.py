@@ -61,7 +61,7 @@ class KernelCall(Term):
         path = np.zeros(gaps.size, dtype=np.intp)
         path[live] = np.arange(len(live))
         paths = assemble(axes, path.reshape(shape), gaps)
-        frame.memo[self] = computed, paths
+        frame.memo[self] = computed, paths, [use for name in whole for use in frame.declaration(name)]
         makers = {
             name: partial(_column, column, name, computed, paths, whole)
             for name, column in self.kernel.columns.items()
@@ -86,7 +86,8 @@ class KernelCall(Term):
     def uses(self, frame: Frame, at: Cell) -> Uses:
         for name, along in self.along.items():
             yield from self.arguments[name].uses(frame, without(at, *along))
-        computed, paths = frame.memo[self]
+        computed, paths, declarations = frame.memo[self]
+        yield from declarations
         here = paths.at(at)
         if computed and (here.codes == 0).any():
             yield from computed.evidence(None if here.axes else int(here.data))

@@ -41,6 +41,12 @@ class Frame(Protocol):
     def labelling(self, axis: str) -> str | None:
         """For an axis that no node declares, a given node that has its labels."""
 
+    def declaration(self, axis: str) -> "list[Use]":
+        """The node that settles which labels the axis has and in what order, if there is one."""
+
+    def stopped_by(self, condition: "Term") -> None:
+        """Note a condition that led only to branches which lack an input."""
+
     def facts(self, name: str) -> object: ...
 
     def faulted(self, array: Array, where: Data, what: str, fix: str) -> Array:
@@ -241,6 +247,7 @@ class If(Term):
                 lacking.append(error)
                 branches.append(Array.scalar(self.form.blank, frame.deferred(error)))
         if lacking and len(lacking) == yes + no:
+            frame.stopped_by(self.condition)
             raise Missing(name for error in lacking for name in error.names)
         frame.memo[self] = condition
         return choose(condition, branches[0], branches[1], self.form.blank)

@@ -79,3 +79,9 @@ def test_a_held_node_keeps_its_own_value_during_the_search(rules):
     assert rules(text).value("room", base="10%") == pytest.approx(0.2)
     assert rules(text.replace(", hold: limit", "")).value("room", base="10%") == 1
     assert "did you mean limit?" in rules(text.replace("hold: limit", "hold: limt")).error("room", base="10%")
+
+
+def test_a_branch_first_taken_in_a_later_pass_may_add_an_axis(rules):
+    # The first pass tests 0, 2.5 and so on, and misses the band in which k, which is 1 or 3, counts.
+    book = solving(rules, "steps: 4, while: 'x < if(x > 0.1 and x < 2.4, k / 2, 2.4)'")
+    assert book.value("s") == approx({"low": 0.5, "high": 1.5})

@@ -9,7 +9,16 @@ from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place, refuse
 from calcgraph.graph.builder import Builder, axes_of
 from calcgraph.graph.reading import Shape, defaulted_columns, read_cell, read_value
-from calcgraph.graph.rule import Given, NodeFrame, Outcome, Rule, arrays_of, one_line, value_and_reason
+from calcgraph.graph.rule import (
+    Given,
+    NodeFrame,
+    Outcome,
+    Rule,
+    arrays_of,
+    has_list,
+    one_line,
+    value_and_reason,
+)
 from calcgraph.language.arrays import Array, Value
 from calcgraph.language.forms import Form
 from calcgraph.language.functions import COMPARISONS, equal
@@ -33,7 +42,7 @@ class InputRule(Rule):
         value = self.accepted(read_value(item, shape, defaults), shape.scale, item.place)
         left_out = ", ".join(defaulted_columns(item, shape, defaults))
         detail = left_out and f"by default where not given: {left_out}"
-        return Given(value, origin, item.at if item.key_place else item.place, detail, reason)
+        return Given(value, origin, item.at if item.key_place else item.place, detail, reason, has_list(item))
 
     def accepted(self, value: Value, scale: Scale, place: Place) -> Value:
         """The value, if it keeps to the input's limits."""
@@ -62,7 +71,8 @@ class InputRule(Rule):
                 return Outcome(value, lambda at: self.account(detail, derive.uses(frame, at), origin=origin))
         if self.default is None:
             raise Missing([self.node.name])
-        return self.evaluate(frame, self.default)
+        usual = self.evaluate(frame, self.default)
+        return Outcome(usual.value, lambda at: replace(usual.account(at), trials=frame.obstacles()))
 
 
 def mentions(node: Node) -> list[Item | None]:

@@ -8,7 +8,7 @@ from calcgraph.documents.yaml import Item
 from calcgraph.errors import closest, refuse
 from calcgraph.graph.builder import Builder, axes_of
 from calcgraph.graph.reading import Shape, read_array
-from calcgraph.graph.rule import Account, Given, NodeFrame, Outcome, Pick, Rule
+from calcgraph.graph.rule import Account, Given, NodeFrame, Outcome, Pick, Rule, has_list, orders_of
 from calcgraph.language.arrays import Array, Cell, combine
 from calcgraph.language.forms import Form
 from calcgraph.language.functions import COMPARISONS
@@ -27,6 +27,9 @@ class JudgementRule(Rule):
     default: Term | None
 
     def read_given(self, item: Item, shape: Shape, origin: Origin) -> Given:
+        return replace(self._read(item, shape, origin), listed=has_list(item))
+
+    def _read(self, item: Item, shape: Shape, origin: Origin) -> Given:
         name = self.node.name
         if not any(closest(key, _KEYS, cutoff=0.8) for key in item.entries):
             value = read_array(item, shape)
@@ -72,6 +75,7 @@ class JudgementRule(Rule):
         low, high = evaluate_all((self.low, self.high), frame)
         stated = frame.conformed(replace(given, value=pick.position or pick.value or low))
         assert isinstance(stated, Array)
+        orders = orders_of(frame, given, stated)
         if pick.position:
             value = combine(lambda low, high, position: low + position * (high - low), low, high, stated)
         else:
@@ -97,7 +101,7 @@ class JudgementRule(Rule):
                 how = "positions within" if share.axes else f"{float(share.data) * 100:g}% of the way through"
             return self.account(
                 f"{how} {self._range(frame, low, high, at)}",
-                [*self.low.uses(frame, at), *self.high.uses(frame, at)],
+                [*self.low.uses(frame, at), *self.high.uses(frame, at), *orders],
                 origin=Origin.OVERRIDE if leaves else Origin.JUDGEMENT,
                 place=given.place,
                 reason=pick.reason,

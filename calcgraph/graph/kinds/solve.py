@@ -1,6 +1,6 @@
 """`solve`: goal seek. Each pass tests many points for every cell at once, as one more axis."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,7 +14,7 @@ from calcgraph.graph.search import Search, search
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, choose, combine, take
 from calcgraph.language.forms import FLAG, UNKNOWN_AXIS
 from calcgraph.language.syntax import names_in, parse
-from calcgraph.language.terms import Missing, Read, Term, Use, evaluate_all
+from calcgraph.language.terms import Missing, Read, Term, evaluate_all
 from calcgraph.rules.nodes import Node
 
 FOUND_BY = "found by "
@@ -39,19 +39,20 @@ class SolveRule(Rule):
     def compute(self, frame: NodeFrame) -> Outcome:
         low, high = self._bounds(frame)
         steps = int(self.node.item["solve"].text_of("steps", str(_STEPS)))
-        readers: dict[str, NodeFrame] = {}
+        passes: list[NodeFrame] = []
 
         def gauge(points: Array) -> Array:
             tried, readings = self._at(frame, points, self._gauge)
-            readers.update(dict.fromkeys(tried.reads - readers.keys(), tried))
+            # A pass is large. The first spans the range; of the rest, keep the last and any that read more.
+            if passes[1:] and passes[-1].reads <= set[str]().union(*(each.reads for each in passes[:-1])):
+                passes.pop()
+            passes.append(tried)
             return readings
 
         found = search(gauge, low, high, f"#{self.node.name}", steps, self.tolerance)
         trial, value = self._at(frame, found.answer, self._reported)
         value = self._settled(frame, found, value if self.report else found.answer)
-        # A branch taken only at other points, such as just past the answer, may be why it ended there.
-        elsewhere = {name: readers[name] for name in sorted(readers.keys() - trial.reads)}
-        return Outcome(value, lambda at: self._account(frame, trial, elsewhere, found, at))
+        return Outcome(value, lambda at: self._account(frame, trial, passes, found, at))
 
     def _bounds(self, frame: NodeFrame) -> list[Array]:
         try:
@@ -126,7 +127,7 @@ class SolveRule(Rule):
         return f"{one_line(spec['until'])} equals {one_line(spec['equals'])}"
 
     def _account(
-        self, frame: NodeFrame, trial: NodeFrame, elsewhere: Mapping[str, NodeFrame], found: Search, at: Cell
+        self, frame: NodeFrame, trial: NodeFrame, passes: Sequence[NodeFrame], found: Search, at: Cell
     ) -> Account:
         outer = [
             *self.bounds,
@@ -140,9 +141,9 @@ class SolveRule(Rule):
         return self.account(
             detail,
             [use for term in outer for use in term.uses(frame, at)],
-            trials=[
-                (trial, [use for term in inner for use in term.uses(trial, own)]),
-                *((tried, [Use(name, own, aside=True)]) for name, tried in elsewhere.items()),
+            trials=[(trial, [use for term in inner for use in term.uses(trial, own)])],
+            passes=[
+                (tried, [use for term in self.goal for use in term.uses(tried, own)]) for tried in passes
             ],
         )
 
