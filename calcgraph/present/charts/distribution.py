@@ -13,6 +13,7 @@ from calcgraph.present.charts.svg import inline_svg
 
 _BODY_ENDS, _TAIL_ENDS = 1e-3, 1e-7
 """Each panel stops where a worse loss is less likely than this."""
+_DENSITY, _TAIL = "Density: probability per percentage point", "Probability of this scenario or a worse one"
 _MARKS = (("black", ":"), (ORANGE, "--"), ("black", "-."))
 
 
@@ -23,10 +24,10 @@ def distribution_chart(exhibit: LossDistribution) -> Chart:
     body, beyond = figure.subplots(1, 2)
     body.fill_between(losses[: near + 1], density[: near + 1], color=BLUE, alpha=0.25, linewidth=0)
     body.plot(losses[: near + 1], density[: near + 1], color=BLUE)
-    body.set_title("Probability in each point of loss", loc="left")
+    body.set_title(_DENSITY, loc="left")
     body.set_ylim(bottom=0)
     beyond.plot(losses[:far], tail[:far].clip(_TAIL_ENDS), color=BLUE)
-    beyond.set_title("Probability of this scenario or a worse one", loc="left")
+    beyond.set_title(_TAIL, loc="left")
     beyond.set(yscale="log", ylim=(_TAIL_ENDS, 1.5), yticks=np.logspace(-7, 0, 8))
     beyond.yaxis.set_minor_locator(NullLocator())
     lines = []
@@ -44,7 +45,7 @@ def distribution_chart(exhibit: LossDistribution) -> Chart:
         axes.yaxis.set_major_formatter(percent)
     caption = "The scenarios that the methodology weighs, with the tail on a logarithmic scale."
     caption += "".join(f" {name}: {show(level, Unit.RATE)}." for name, level in exhibit.marks.items())
-    headings = (exhibit.loss_title, "Probability in each point of loss", "Probability of this or worse")
+    headings = (exhibit.loss_title, _DENSITY, _TAIL)
     rows = tuple(
         tuple(show(float(each[row]), Unit.RATE) for each in (losses, density, tail)) for row in sampled(far)
     )

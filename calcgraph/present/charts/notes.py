@@ -67,11 +67,11 @@ def paydown_chart(paydown: Paydown) -> Chart:
     figure = new_figure(max(3.4, 0.6 + 0.22 * count))
     axes = figure.subplots()
     # The shades run from light to dark, so that they keep their order in grey.
-    shades = colormaps["cividis"](np.linspace(0.1, 1, count))
+    shades = colormaps["Blues"](np.linspace(0.25, 0.95, count)[::-1])
     stacked = np.array(list(paydown.balances.values()))[::-1]
     bands = axes.stackplot(years, stacked, colors=list(shades), edgecolor="white", linewidth=0.5)
     (pool,) = axes.plot(years, paydown.pool, color="black", linestyle="--", linewidth=1.5)
-    figure.legend([pool, *bands[::-1]], ["Pool", *map(label, names)], loc="outside right upper")
+    figure.legend([pool, *bands[::-1]], ["Performing pool", *map(label, names)], loc="outside right upper")
     axes.set(xlim=(min(years), max(*years, 0.1)), xlabel="Years from closing")
     axes.set_ylim(bottom=0)
     axes.set_ylabel(_in_currency("Balance", paydown.currency))
@@ -89,7 +89,9 @@ def paydown_chart(paydown: Paydown) -> Chart:
         for row in sampled(len(years))
     )
     svg = inline_svg(figure, title)
-    return Chart("paydown", paydown.methodology, title, caption, svg, ("Date", "Pool", *names), rows)
+    return Chart(
+        "paydown", paydown.methodology, title, caption, svg, ("Date", "Performing pool", *names), rows
+    )
 
 
 def _in_currency(words: str, currency: str) -> str:

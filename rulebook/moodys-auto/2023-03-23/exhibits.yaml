@@ -58,20 +58,26 @@ ledger_reason:
       then: '"The rating weighs all the scenarios. This one, by its loss times its probability, adds most to the expected loss that misses the next notch."'
     - otherwise: '"The rating weighs all the scenarios. This one, by its loss times its probability, adds most to the expected loss at the notch reported."'
 
+note_shift:
+  title: Shift in the scenarios of each note that has a balance
+  assumption: Spread that is not credited to a note shifts its scenarios.
+  unit: rate
+  formula: if(note_balance > 0, uncredited_spread, na)
+
 charted_note:
   title: Note whose probabilities are charted
-  assumption: Spread that is not credited to a note shifts its scenarios. We chart those that are shifted least.
+  assumption: We chart those that are shifted least.
   unit: text
-  formula: argmin(uncredited_spread, over=note)
+  formula: argmin(note_shift, where=applicable(note_shift), over=note)
 
 charted_loss:
   title: Lifetime net loss of the pool
   assumption: The shift is taken out again, which leaves the pool's own distribution.
   unit: rate
-  formula: max(scenario_loss - uncredited_spread[note=charted_note], 0%)
+  formula: max(scenario_loss - note_shift[note=charted_note], 0%)
 
 charted_probability:
   title: Probability of that loss
   assumption: These are the probabilities that weigh the note's losses.
   unit: rate
-  formula: probability[note=charted_note]
+  formula: if(applicable(note_shift), probability, na)[note=charted_note]

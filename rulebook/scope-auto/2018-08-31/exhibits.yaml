@@ -6,28 +6,34 @@ missed_notch:
   unit: rating
   formula: if(applicable(note_rating), note_rating + 1, reported_notch)
 
-ledger_test:
-  title: Test whose cash flows the ledger shows
-  assumption: We take the first that the note fails at that notch. If none fails, we show its expected loss at its own rating.
+failed_flow_test:
+  title: Test of the note's cash flows that comes first among its failures at each rating
+  assumption: The order is that of the binding test.
   unit: text
   cases:
-    - {when: "if_na(not meets_benchmark[rating=missed_notch], false)", then: "benchmark"}
-    - {when: "if_na(not losses_are_placed[rating=missed_notch], true)", then: "none"}
-    - {when: "if_na(not pays_timely_interest[rating=missed_notch], false)", then: "timely interest"}
-    - {when: "if_na(not survives_disruption[rating=missed_notch], false)", then: "liquidity"}
+    - {when: not meets_benchmark, then: "benchmark"}
+    - {when: not losses_are_placed, then: "none"}
+    - {when: not pays_timely_interest, then: "timely interest"}
+    - {when: not survives_disruption, then: "liquidity"}
     - {otherwise: "none"}
 
 ledger_notch:
   title: Rating whose stresses the ledger shows
   assumption: We show the notch that the note misses in the cash flows, or else its own.
   unit: rating
-  formula: if(ledger_test == "none", reported_notch, missed_notch)
+  formula: if(if_na(failed_flow_test[rating=missed_notch] != "none", false), missed_notch, reported_notch)
+
+ledger_test:
+  title: Test whose cash flows the ledger shows
+  assumption: If none fails, we show the note's expected loss.
+  unit: text
+  formula: failed_flow_test[rating=ledger_notch]
 
 ledger_case:
   title: Case that the ledger shows
   assumption: We show the case that decides the test.
   unit: text
-  formula: if(ledger_test == "timely interest", "low prepayment", worst_case[rating=ledger_notch])
+  formula: if(failed_flow_test == "timely interest", "low prepayment", worst_case)[rating=ledger_notch]
 
 path_contribution:
   title: What each path of that case adds to the failure
@@ -82,7 +88,7 @@ stressed_index_binds:
   title: Whether the ledger is on a stressed index path
   assumption: It is where the deciding case moves rates.
   unit: flag
-  formula: case_moves_rates[stress_case=ledger_case]
+  formula: (case_applies and case_moves_rates)[stress_case=ledger_case]
 
 ledger_reason:
   title: Why the ledger shows that scenario
@@ -103,9 +109,9 @@ ledger_reason:
 
 charted_notch:
   title: Rating whose distribution is charted
-  assumption: We chart the lowest that the stresses cover, which is nearest to the base case.
+  assumption: The distribution differs by rating. We chart that of the highest-rated note.
   unit: rating
-  formula: last(applicable(indicative_haircut), over=rating)
+  formula: max(reported_notch, over=note)
 
 charted_default:
   title: Lifetime default rate of the pool

@@ -38,7 +38,7 @@ exhibits:
   break_even:
     - {title: Expected loss against its benchmark, achieved: note_expected_loss, required: note_benchmark, passes: below}
   loss_distribution:
-    - title: Default distribution
+    - title: Default distribution, at the highest rating that a note has
       loss: charted_default
       probability: charted_probability
       marks: {Mean: charted_mean}
