@@ -14,7 +14,7 @@ function address(trail, kind, key, within = []) {
 
 function spotLink(spot, ...content) {
   const href = address(spot.trail, "step", spot.step.id, spot.within);
-  return element("a", { href, title: spot.step.title }, content);
+  return element("a", { href, title: [spot.step.title, spot.step.exact].filter(Boolean).join(": ") }, content);
 }
 
 function partLink(trail, ref) {
