@@ -1,0 +1,90 @@
+"""The first sheet: each methodology's ratings, and how to read the workbook."""
+
+from calcgraph.analysis.rating import Run
+from calcgraph.analysis.results import DISCLAIMER
+from calcgraph.analysis.spreadsheet.blocks import Kind, Part
+from calcgraph.present.side_by_side import note_cell
+from calcgraph.present.workbook.changes import PARTLY, STATES, write_banner
+from calcgraph.present.workbook.layout import Chapter, Layout
+from calcgraph.present.workbook.sheet import Sheet
+
+_LEGEND = (
+    (STATES[Kind.ENTRY], "Change it on the Inputs sheet, and the live cells follow."),
+    (STATES[Kind.CONSTANT], "A figure or table of the rules. It can be changed too."),
+    (STATES[Kind.FORMULA], "A formula that gives what calcgraph would give after your change."),
+    (
+        STATES[Kind.FROZEN],
+        "A waterfall run, goal seek or total of a large array. It keeps the run's value.",
+    ),
+    (STATES[Kind.FACT], "Read or measured from the deal's pool, notes and dates."),
+    (
+        PARTLY,
+        "It recalculates, but from a frozen value. It turns red and says STALE once that value is out of date.",
+    ),
+    (("#N/A", ""), "Not applicable, as for a rating that a table does not cover."),
+    (
+        ("#VALUE! or another error", ""),
+        "It needs a value that the workbook lacks, or the rules give no answer.",
+    ),
+)
+_WIDTH = 9
+
+
+def write_ratings(sheet: Sheet, run: Run, layout: Layout) -> None:
+    sheet.cells.set_column(0, 0, 28)
+    sheet.cells.set_column(1, _WIDTH + 10, 16)
+    sheet.cells.fit_to_pages(1, 0)
+    sheet.put(0, 0, run.result.deal, "title")
+    sheet.put(1, 0, f"As of {run.result.as_of}. {DISCLAIMER}")
+    write_banner(sheet, 2, layout, _WIDTH)
+    row = _side_by_side(sheet, 4, layout)
+    sheet.put(row, 0, "How to read the other sheets", "bold")
+    for (words, look), meaning in _LEGEND:
+        row += 1
+        sheet.put(row, 0, words, look)
+        sheet.put(row, 1, meaning)
+    for chapter in layout.chapters:
+        result = chapter.result
+        row += 2
+        sheet.put(row, 0, chapter.sheet, "bold")
+        sheet.put(row, 1, f"{result.title}, version {result.version}")
+        lines = [("Rules' hash", result.content_hash)]
+        lines += [("Needs", f"{need.name}: {need.title}") for need in result.needs]
+        lines += [
+            (f"{finding.severity.capitalize()} in the run", str(finding)) for finding in result.findings
+        ]
+        for label, words in lines:
+            row += 1
+            sheet.put(row, 0, label)
+            sheet.put(row, 1, sheet.portable(words))
+
+
+def _side_by_side(sheet: Sheet, top: int, layout: Layout) -> int:
+    """The run's ratings are text, which no change moves; below them stands whether they still hold."""
+    chapters = layout.chapters
+    notes = list(dict.fromkeys(note for each in chapters for note in each.result.notes))
+    sheet.put(top, 0, "Note, as rated in the run", "heading")
+    for row, note in enumerate(notes, top + 1):
+        sheet.put(row, 0, note, "bold")
+    last = top + len(notes) + 1
+    sheet.put(last, 0, "Do they still hold?", "bold")
+    sheet.cells.set_row(last, 32)
+    for column, chapter in enumerate(chapters, 1):
+        sheet.put(top, column, chapter.sheet, "heading")
+        for row, note in enumerate(notes, top + 1):
+            sheet.put(row, column, note_cell(chapter.result, note, "rating"), "frozen")
+        _standing(sheet, last, column, chapter, layout)
+    sheet.alarm((top + 1, 1), (last, len(chapters)), f'LEFT(B${last + 1},5)="STALE"')
+    return last + 2
+
+
+def _standing(sheet: Sheet, row: int, column: int, chapter: Chapter, layout: Layout) -> None:
+    result = chapter.result
+    if result.stopped or result.needs:
+        sheet.put(row, column, "Stopped by a check" if result.stopped else "Lacks an input", "wrapped")
+        return
+    stops = [rule.node.name for rule in chapter.calculation.checks if rule.severity == "stop"]
+    watched = {*stops, *([result.columns["rating"][0]] if "rating" in result.columns else [])}
+    marks = [block.mark(Part.MOVED) for block in chapter.model.blocks if block.name in watched]
+    moved = layout.resolved("+".join(marks) or "0", sheet.name)
+    sheet.formula(row, column, f'IF({moved}>0,"STALE: their inputs changed","Yes")', "Yes", "wrapped")
