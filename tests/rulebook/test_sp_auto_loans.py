@@ -132,7 +132,7 @@ def test_a_deeply_protected_note_is_not_held_back_by_defaults_that_find_no_balan
 def test_a_note_that_matures_before_the_cash_arrives_is_never_rated(run):
     note = run(country="DE", legal_final="2026-06-15")["notes"]["A"]
     assert (note["rating"], note["break_even"]) == (None, None)
-    assert note["binding_test"] == "not paid on time even with no defaults"
+    assert note["binding_test"] == "other stresses of the notch above, even with no defaults"
 
 
 def test_a_note_below_the_lowest_stress_is_not_rated(run):

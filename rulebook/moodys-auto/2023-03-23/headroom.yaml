@@ -76,3 +76,12 @@ headroom:
     between: [0%, 300%]
     steps: 8
     tolerance: 0.1%
+
+headroom_moves_the_tail:
+  title: The tail of the distribution rises with the base case in the search for headroom
+  assumption: Headroom is our own measure. An analyst who raised the base case would revisit the enhancement too.
+  check: not given(portfolio_credit_enhancement)
+  severity: info
+  message: >
+    Headroom keeps the stated portfolio_credit_enhancement as the base case rises, so it overstates the room of senior
+    notes. The search stops at 300%.

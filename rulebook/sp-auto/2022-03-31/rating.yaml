@@ -145,7 +145,7 @@ failed_test:
     - {when: not meets_money_market_test, then: "money market test (¶136)", cite: ¶136}
     - {when: not meets_legal_final_test, then: "legal final with no defaults (¶140)", cite: ¶140}
     - {when: not meets_cushion_tests, then: "cushion before the legal final (¶140)", cite: ¶140}
-    - {when: not applicable(tested_break_even), then: "not paid on time even with no defaults", cite: ¶9}
+    - {when: not applicable(tested_break_even), then: "other stresses of the notch above, even with no defaults", cite: ¶9}
     - {when: not covers_stressed_loss and applicable(failed_scenario), then: failed_scenario}
     - {when: not covers_stressed_loss, then: "break-even below stressed loss (¶119)"}
     - {when: not meets_minimum_enhancement, then: "minimum enhancement (Table 10)", cite: Table 10}
