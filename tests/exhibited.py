@@ -62,6 +62,8 @@ def written(text, name="deal.yaml"):
 
 def rated(deal, *named, at=None, library=LIBRARY, **settings):
     """`deal` is a path, or the text of a deal."""
+    if library is LIBRARY:
+        settings["headroom"] = "0%"  # its search is much of a run's time, and no exhibit reads it
     given = {name: item_from(value, Place("--set")) for name, value in settings.items()}
     return rate(library, written(deal) if "\n" in str(deal) else deal, named, given, DAY, at)
 

@@ -1,6 +1,7 @@
 import math
 import re
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -52,7 +53,7 @@ def assert_cash_is_conserved(ledger, opening):
 
 @cache
 def card_run():
-    return rated("deals/us-card-trust.yaml")
+    return rated(Path(__file__).parents[2] / "deals" / "us-card-trust.yaml", rated_break_even="0%")
 
 
 @pytest.mark.parametrize("methodology", METHODOLOGIES)
@@ -308,3 +309,10 @@ def test_a_team_may_switch_off_a_test_that_the_exhibits_read(write, version, nod
     rulebook = write(f"rules/{version}/ours.yaml", node).parents[2]
     run = rated(LOANS, version.partition("/")[0], at={"note": "B"}, library=Library([rulebook]))
     assert [each.notes for each in binding_ledgers(run)] == [("B",)]
+
+
+def test_a_deal_with_notes_and_no_pool_shows_its_notes_alone(toy):
+    deal = re.sub(r"pool:\n.*\n.*\n", "", LOANS[LOANS.index("dates:") : LOANS.index("inputs:")])
+    exhibits = exhibits_of(rated(toy.deal.read_text() + deal, library=Library([toy.rulebook])))
+    assert [each.share for each in exhibits.capital_structure.tranches] == [None] * 3
+    assert (exhibits.capital_structure.surplus, exhibits.paydowns) == (None, ())

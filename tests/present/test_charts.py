@@ -91,7 +91,7 @@ def odd_exhibits():
         NOTHING,
         capital_structure=CapitalStructure("$", {"Pool": 10.0}, tranches, -2.0),
         break_evens=(BreakEven("toy", NAME, "_own", NAME, Unit.RATE, True, ("AAA", "AA"), standings),),
-        paydowns=(Paydown("", (), "no stress", "$", days, (10.0, 0.0), {NAME: (12.0, 2.0)}),),
+        paydowns=(Paydown("", "with no stress", "", "$", days, (10.0, 0.0), {NAME: (12.0, 2.0)}),),
     )
 
 

@@ -25,7 +25,15 @@ from calcgraph.language.spelling import show
 from calcgraph.language.terms import Use
 from calcgraph.language.units import Unit
 
-_RESULTS = ("pv_loss", "paid_in_full", "repaid", "defaults", "total_loss")
+_RESULTS = (
+    "pv_loss",
+    "paid_in_full",
+    "repaid",
+    "defaults",
+    "total_loss",
+    "unplaced_defaults",
+    "unplaced_losses",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +142,8 @@ def _ledger(methodology: str, paths: Sequence[_Path], flows: PathFlows) -> Bindi
     amounts = (np.column_stack([each for _, each in columns]) + 0.0).tolist()
     defaults, loss = first.results["defaults"], first.results["total_loss"]
     pool = f"Defaults come to {defaults:.2%} of the pool's initial balance, and all its losses to {loss:.2%}."
+    if round(unplaced := first.results["unplaced_defaults"] + first.results["unplaced_losses"], 4):
+        pool += f" The stress asks for a further {unplaced:.2%}, which the pool is too small to take."
     return BindingLedger(
         methodology,
         tuple(path.note for path in paths),

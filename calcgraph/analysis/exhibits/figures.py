@@ -92,9 +92,10 @@ class Paydown:
     """Balances at closing, and then after each payment date."""
 
     methodology: str
-    notes: tuple[str, ...]
-    """Those whose binding scenario this is."""
     scenario: str
+    """Words that follow "Balances"."""
+    remarks: str
+    """Sentences on why a binding scenario is the one shown, and what happens in it."""
     currency: str
     dates: tuple[date, ...]
     pool: tuple[float, ...]

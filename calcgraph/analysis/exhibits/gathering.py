@@ -1,6 +1,6 @@
 """Gathers a run's exhibits, once. One that cannot be had is left out with its reason, and stops nothing."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
@@ -27,8 +27,8 @@ from calcgraph.language.terms import Missing
 
 _T = TypeVar("_T")
 _UNSTRESSED: Mapping[type, str] = {
-    Cards: "the pool's current performance, with no stress",
-    KnownFlows: "the collections that the deal states",
+    Cards: "at the pool's current performance",
+    KnownFlows: "with the collections that the deal states",
 }
 
 
@@ -69,7 +69,9 @@ def _bindings(run: Run) -> _Bindings:
             sizes = {note.name: note.balance for note in run.deal.structure.notes}
             if own:
                 widest, flows = max(own, key=lambda each: sum(sizes[note] for note in each[0].notes))
-                paydowns.append(_paydown(run.deal, flows, widest.scenario, result.methodology, widest.notes))
+                scenario = f"in the binding scenario of {', '.join(widest.notes)} ({widest.scenario})"
+                remarks = f"{widest.why} {widest.outcome}"
+                paydowns.append(_paydown(run.deal, flows, scenario, result.methodology, remarks))
     return _Bindings(tuple(ledgers), tuple(paydowns), tuple(omissions))
 
 
@@ -80,7 +82,7 @@ def exhibits_of(run: Run) -> Exhibits:
     paydowns, break_evens, distributions, vintages = [], [], [], []
     if deal.structure and deal.pool:
         with _noting(omissions, "The deal has no chart of its paydown"):
-            scenario = _UNSTRESSED.get(type(deal.pool), "no defaults and no prepayments")
+            scenario = _UNSTRESSED.get(type(deal.pool), "with no defaults and no prepayments")
             paydowns.append(_paydown(deal, flows_under(deal.without_call(), Stress()), scenario))
     for result, calculation in run:
         if result.stopped or result.needs:
@@ -142,14 +144,14 @@ def _capital_structure(run: Run) -> CapitalStructure | None:
 
 
 def _paydown(
-    deal: Deal, flows: PathFlows, scenario: str, methodology: str = "", notes: Sequence[str] = ()
+    deal: Deal, flows: PathFlows, scenario: str, methodology: str = "", remarks: str = ""
 ) -> Paydown:
     structure = deal.require_structure()
     closing = dict(zip(structure.note_names, flows.ledger.balance.T.tolist(), strict=True))
     return Paydown(
         methodology,
-        tuple(notes),
         scenario,
+        remarks,
         deal.currency,
         (structure.dates.closing, *flows.dates),
         (deal.require_pool().initial_balance, *flows.pool["balance"].tolist()),

@@ -14,6 +14,8 @@ from calcgraph.present.charts.svg import inline_svg
 
 _MOST_ACROSS = 3
 _MOST_TICKS = 7
+_ROOMY = 16
+"""Notches. On a longer axis, the labels of the top two categories would touch."""
 _LEGEND_WIDTH = 120
 
 
@@ -76,7 +78,8 @@ def _ticks(notches: int) -> list[int]:
     """The top, and then the middle of each category, on a scale with three notches to one."""
     if notches <= _MOST_TICKS:
         return list(range(notches))
-    return [0, *range(2, notches, 3 * -(-notches // (3 * _MOST_TICKS)))]
+    first = 2 if notches <= _ROOMY else 5
+    return [0, *range(first, notches, 3 * -(-notches // (3 * _MOST_TICKS)))]
 
 
 def _points(series: Series, floor: float) -> tuple[list[int], list[float]]:

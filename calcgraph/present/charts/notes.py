@@ -76,13 +76,10 @@ def paydown_chart(paydown: Paydown) -> Chart:
     axes.set_ylim(bottom=0)
     axes.set_ylabel(_in_currency("Balance", paydown.currency))
     axes.yaxis.set_major_formatter(amount)
-    caption = f"Balances with {paydown.scenario}"
-    if paydown.notes:
-        bound = f"note{'s' * (len(paydown.notes) > 1)} {', '.join(paydown.notes)}"
-        caption = f"Balances in the binding scenario of {bound} ({paydown.scenario})"
-    caption += (
-        ", stacked with the most senior on top. No call is exercised. What stands at the end is never repaid."
-    )
+    caption = (
+        f"Balances {paydown.scenario}, stacked with the most senior on top. No call is exercised, and what "
+        f"stands at the end is never repaid. {paydown.remarks}"
+    ).strip()
     series = (paydown.pool, *paydown.balances.values())
     rows = tuple(
         (paydown.dates[row].isoformat(), *(f"{each[row]:z,.0f}" for each in series))
