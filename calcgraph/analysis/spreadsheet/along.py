@@ -28,7 +28,10 @@ def along(translator: Translator, term: Along) -> Formula:
     if term.name == "sum_by":
         raise Inexpressible("it calls sum_by")
     axis = term.rows(translator.frame).axis
-    if (term, "labels") in translator.frame.memo and not translator.page.evaluation.axis_if_known(axis.name):
+    parts = (each.array(translator.frame) for each in (term.operand, *term.options.values()))
+    if not (
+        translator.page.evaluation.axis_if_known(axis.name) or any(each.axis(axis.name) for each in parts)
+    ):
         raise Inexpressible(f"the labels of {axis.name} are not known")
     if term.name in ("first", "last"):
         assert isinstance(term, Pick)

@@ -15,7 +15,7 @@ from calcgraph.language.scales import RATING
 from calcgraph.language.units import Unit
 from calcgraph.rules.nodes import Node
 
-MAX_CELLS = 750
+MAX_CELLS = 500
 FIRST_COLUMN = 6
 """How many columns of a sheet lie before the cells."""
 EMPTY = -1

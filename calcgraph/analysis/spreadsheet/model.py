@@ -1,25 +1,26 @@
 """A whole calculation as blocks: what the result rests on, and the branches that a change may take."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import networkx as nx
 
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.spreadsheet.blocks import MARK, Block, Kind
-from calcgraph.analysis.spreadsheet.nodes import lay_out
+from calcgraph.analysis.spreadsheet.nodes import LEFT_OUT, lay_out
 from calcgraph.analysis.spreadsheet.page import Page
 from calcgraph.graph.evaluation import Evaluation, Frame
 from calcgraph.graph.rule import Pick
 from calcgraph.language.terms import Missing, Use
+from calcgraph.rules.nodes import Origin
 
 
 @dataclass(frozen=True)
 class Model:
     blocks: tuple[Block, ...]
     """Each after those that it rests on."""
-    used: frozenset[str]
-    """The nodes that the result rests on. Any others are on branches that the run did not take."""
+    used: Mapping[str, Origin]
+    """The nodes that the result rests on, with their origins. Any others are on branches not taken."""
     unshown: tuple[str, ...]
     """Those of them that have too many cells to show."""
 
@@ -27,14 +28,14 @@ class Model:
 def model_of(calculation: Calculation, numbers: Iterator[int]) -> Model:
     """`numbers` tells blocks apart across a whole workbook."""
     graph, run = calculation.graph, calculation.evaluation
-    used = _used(calculation)
+    used, origins = _used(calculation)
     page = Page(run, numbers)
     order = list(nx.lexicographical_topological_sort(graph.edges))
     wanted = set(used)
     for name in reversed(order):
         if name in wanted:
             wanted.update(graph.edges.predecessors(name))
-    page.evaluation.outcomes.update(dict.fromkeys(graph.rules, Missing(["#left out"])))
+    page.evaluation.outcomes.update(dict.fromkeys(graph.rules, Missing([LEFT_OUT])))
     axes = [name for name in order if graph.rules[name].node.kind == "axis"]
     wanted.update(axes, *(nx.ancestors(graph.edges, name) for name in axes))
     for name in order:
@@ -42,19 +43,18 @@ def model_of(calculation: Calculation, numbers: Iterator[int]) -> Model:
             lay_out(page, graph.rules[name], run.known(name) if name in used else None, used.get(name, ()))
     blocks = _linked(page, order, frozenset(used))
     shown = {block.node.name for block in blocks if block.node} | set(axes)
-    return Model(
-        blocks, frozenset(used), tuple(name for name in graph.rules if name in used and name not in shown)
-    )
+    return Model(blocks, origins, tuple(name for name in graph.rules if name in used and name not in shown))
 
 
-def _used(calculation: Calculation) -> dict[str, set[str]]:
-    """The nodes behind the result, with the columns read. What else has been asked of the run has no say."""
+def _used(calculation: Calculation) -> tuple[dict[str, set[str]], dict[str, Origin]]:
+    """The columns read and origin of each node behind the result, whatever else the run has been asked."""
     run, version = calculation.evaluation, calculation.graph.methodology.version
     named = (*version.listed("outputs"), *version.mapped("compare").values())
     checks = [rule.node.name for rule in calculation.checks]
     roots = [*calculation.note_columns.values(), *(item.text for item in named), *checks]
     pending: list[tuple[Evaluation, Use]] = [(run, Use(name, {})) for name in roots]
     used: dict[str, set[str]] = {}
+    origins: dict[str, Origin] = {}
     seen = set()
     while pending:
         evaluation, use = pending.pop()
@@ -66,10 +66,12 @@ def _used(calculation: Calculation) -> dict[str, set[str]]:
         if (owner, use.node) not in seen:
             seen.add((owner, use.node))
             account = outcome.account({})
+            if owner is run:
+                origins[use.node] = account.origin
             trials = [(frame.evaluation, uses) for frame, uses in account.trials if isinstance(frame, Frame)]
             for reader, uses in [(owner, account.uses), *trials]:
                 pending += [(reader, each) for each in uses if isinstance(each, Use)]
-    return used
+    return used, origins
 
 
 def _linked(page: Page, order: list[str], used: frozenset[str]) -> tuple[Block, ...]:

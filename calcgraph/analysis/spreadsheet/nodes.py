@@ -1,6 +1,6 @@
 """Lays out one node: as an entry, as formulas, as a frozen value, or not at all."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 
@@ -29,7 +29,7 @@ from calcgraph.language.kernels import Lazy
 from calcgraph.language.terms import If, IsGiven, Missing, Read, Term
 from calcgraph.language.units import Unit
 
-_LEFT_OUT = "#left out"
+LEFT_OUT = "#left out"
 """Stands among the missing inputs for a node that has a value, but no cells."""
 _TOO_LARGE = "it is worked out from arrays too large to show"
 
@@ -42,11 +42,11 @@ def lay_out(page: Page, rule: Rule, ran: Outcome | None, columns: Collection[str
         _express(page, rule, ran)
         return
     except Inexpressible as error:
-        why, lack = str(error), Missing([_LEFT_OUT])
+        why, lack = str(error), Missing([LEFT_OUT])
     except Missing as missing:
         why, lack = _TOO_LARGE, Missing(missing.names)
     except CalcgraphError:
-        why, lack = _TOO_LARGE, Missing([_LEFT_OUT])
+        why, lack = _TOO_LARGE, Missing([LEFT_OUT])
     del page.blocks[before:]
     for column in ("", *rule.form.columns):
         page.of_node.pop((name, column), None)
@@ -78,14 +78,16 @@ def _freeze(page: Page, rule: Rule, ran: Outcome, columns: Collection[str], why:
 
     def read(column: str) -> Array:
         if column not in shown:
-            raise Missing([_LEFT_OUT])
+            raise Missing([LEFT_OUT])
         return shown[column]
 
     if shown:
+        if name not in page.givens:
+            page.given_when[name] = _any(page.of_node[name, column].mark(Part.DIFFERS) for column in shown)
         value = shown.get("") or Lazy({column: partial(read, column) for column in arrays})
         page.evaluation.outcomes[name] = Outcome(value, ran.account)
     else:
-        page.evaluation.outcomes[name] = Missing([_LEFT_OUT])
+        page.evaluation.outcomes[name] = Missing([LEFT_OUT])
 
 
 def _count_labels(page: Page, rule: AxisRule, labels: Array) -> None:
@@ -193,7 +195,7 @@ def _is_derived(translator: Translator, rule: InputRule) -> bool:
     try:
         return bool(rule.derive and rule.derive.array(translator.frame))
     except Missing as missing:
-        if set(missing.names) == {_LEFT_OUT}:
+        if set(missing.names) == {LEFT_OUT}:
             raise
         return False
 
@@ -225,7 +227,7 @@ def _default_until_derived(translator: Translator, rule: InputRule, default: Arr
     return formula
 
 
-def _any(counts: "Iterator[str] | list[str]") -> str:
+def _any(counts: Iterable[str]) -> str:
     return joined("+".join(counts), ">", "0")
 
 
@@ -245,8 +247,8 @@ def _refuse_engines(rule: Rule) -> None:
 
 def _agree(sheet: Array, run: Array) -> bool:
     """Whether the sheet holds all that the run's value was made from."""
-    if {axis.name for axis in sheet.axes} != {axis.name for axis in run.axes}:
+    if {each.name: {*each.labels} for each in sheet.axes} != {each.name: {*each.labels} for each in run.axes}:
         return False
     run = run.spread(sheet.axes)
     gaps = [np.minimum(each.codes, NOT_APPLICABLE + 1) for each in (sheet, run)]
-    return bool(np.array_equal(*gaps) and ((sheet.data == run.data) | (gaps[0] > 0)).all())
+    return bool(np.array_equal(gaps[0], gaps[1]) and ((sheet.data == run.data) | (gaps[0] > 0)).all())

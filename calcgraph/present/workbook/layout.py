@@ -49,13 +49,12 @@ class Placed:
     scopes: list[str] = field(default_factory=list)
 
     def flag(self, column: int, here: str = "") -> str:
-        return ("" if here == AS_RUN else f"'{AS_RUN}'!") + xl_rowcol_to_cell(self.copy_row, column)
+        return ("" if here == AS_RUN else f"'{AS_RUN}'!") + str(xl_rowcol_to_cell(self.copy_row, column))
 
     def cells(self, row: int | None = None) -> str:
         row = self.row if row is None else row
-        return xl_range_abs(
-            row, FIRST_COLUMN, row + self.block.height - 1, FIRST_COLUMN + self.block.width - 1
-        )
+        last = row + self.block.height - 1, FIRST_COLUMN + self.block.width - 1
+        return str(xl_range_abs(row, FIRST_COLUMN, *last))
 
 
 class Layout:

@@ -5,6 +5,7 @@ from typing import Any
 
 from calcgraph.analysis.spreadsheet.blocks import FIRST_COLUMN, Kind
 from calcgraph.documents.figures import read_number
+from calcgraph.documents.yaml import Item
 from calcgraph.graph.kinds.input import InputRule
 from calcgraph.graph.rule import one_line
 from calcgraph.language.units import Unit
@@ -13,7 +14,7 @@ from calcgraph.present.workbook.layout import FIRST_ROW, INPUTS, Layout, Placed,
 from calcgraph.present.workbook.sheet import Sheet, contents
 from calcgraph.rules.nodes import Basis, Node, Origin
 
-_COLUMNS = {"Name": 34, "Title": 50, "Recalculates?": 26, "Origin": 10, "Citation": 18, "": 16}
+_COLUMNS = {"Name": 34, "Title": 50, "Recalculates?": 26, "Origin": 10, "Citation": 24, "": 16}
 _STATE = 2
 _MAX_LIST = 255
 
@@ -45,6 +46,7 @@ def write_blocks(sheet: Sheet, layout: Layout) -> None:
             node = chapter.calculation.graph.rules[name].node
             for column, words in enumerate((name, node.title, "Not in the workbook", "", _citation(node))):
                 sheet.put(row, column, words, "wrapped")
+            sheet.fit(row, (node.title, _COLUMNS["Title"]), (_citation(node), _COLUMNS["Citation"]))
 
 
 def _describe(sheet: Sheet, placed: Placed) -> None:
@@ -56,9 +58,10 @@ def _describe(sheet: Sheet, placed: Placed) -> None:
     sheet.put(row, 1, block.title, "wrapped" if block.name else "working")
     for each in range(block.height):
         sheet.formula(row + each, _STATE, state_formula(placed), state_of(placed)[0])
-    if node and block.name:
-        sheet.put(row, 3, _origin(placed, node))
-        sheet.put(row, 4, _citations(placed, node), "wrapped")
+    cited = _citations(placed, node) if node and block.name else ""
+    sheet.put(row, 3, _origin(placed, node) if node and block.name else "")
+    sheet.put(row, 4, cited, "wrapped")
+    sheet.fit(row, (block.title, _COLUMNS["Title"]), (cited, _COLUMNS["Citation"]))
     if node and has_rule_line(placed):
         sheet.put(row + block.height, 1, sheet.portable(_rule_line(placed, node)), "aside")
     if block.axes:
@@ -111,8 +114,8 @@ def _limits(placed: Placed) -> dict[str, Any] | None:
 def _origin(placed: Placed, node: Node) -> str:
     chapter = placed.chapters[0]
     given = chapter.given(placed.block)
-    if node.name in chapter.model.used and (outcome := chapter.calculation.evaluation.known(node.name)):
-        return str(outcome.account({}).origin)
+    if node.name in chapter.model.used:
+        return str(chapter.model.used[node.name])
     if given or not node.is_for_the_deal:
         return str(given.origin if given else node.origin)
     return (
@@ -129,7 +132,7 @@ def _citation(node: Node) -> str:
 
 
 def _citations(placed: Placed, node: Node) -> str:
-    if placed.sheet != INPUTS:
+    if not placed.chapters[1:]:
         return _citation(node)
     own = ((each.sheet, _citation(each.calculation.graph.rules[node.name].node)) for each in placed.chapters)
     return "; ".join(f"{sheet} {cited}" for sheet, cited in own if cited)
@@ -149,7 +152,7 @@ def _rule_line(placed: Placed, node: Node) -> str:
 
 
 def _definition(node: Node) -> str:
-    def line(item: Any) -> str:
+    def line(item: Item) -> str:
         if item.entries:
             return ", ".join(
                 f"{key}: {line(each)}" for key, each in item.entries.items() if key not in ("rows", "cite")

@@ -19,7 +19,7 @@ _LEGEND = (
     (STATES[Kind.FACT], "Read or measured from the deal's pool, notes and dates."),
     (
         PARTLY,
-        "It recalculates, but from a frozen value. It turns red and says STALE once that value is out of date.",
+        "It recalculates, but from a frozen value. It says STALE once that value is out of date.",
     ),
     (("#N/A", ""), "Not applicable, as for a rating that a table does not cover."),
     (
@@ -27,12 +27,12 @@ _LEGEND = (
         "It needs a value that the workbook lacks, or the rules give no answer.",
     ),
 )
-_WIDTH = 9
+_WIDTH, _COLUMN_WIDTH = 9, 16
 
 
 def write_ratings(sheet: Sheet, run: Run, layout: Layout) -> None:
     sheet.cells.set_column(0, 0, 28)
-    sheet.cells.set_column(1, _WIDTH + 10, 16)
+    sheet.cells.set_column(1, _WIDTH, _COLUMN_WIDTH)
     sheet.cells.fit_to_pages(1, 0)
     sheet.put(0, 0, run.result.deal, "title")
     sheet.put(1, 0, f"As of {run.result.as_of}. {DISCLAIMER}")
@@ -56,7 +56,9 @@ def write_ratings(sheet: Sheet, run: Run, layout: Layout) -> None:
         for label, words in lines:
             row += 1
             sheet.put(row, 0, label)
-            sheet.put(row, 1, sheet.portable(words))
+            sheet.cells.merge_range(row, 1, row, _WIDTH - 1, "")
+            sheet.put(row, 1, sheet.portable(words), "wrapped")
+            sheet.fit(row, (words, (_WIDTH - 1) * _COLUMN_WIDTH))
 
 
 def _side_by_side(sheet: Sheet, top: int, layout: Layout) -> int:

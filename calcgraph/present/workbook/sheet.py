@@ -1,5 +1,6 @@
 """Writes cells. Words are always written as text, never as a formula or a link."""
 
+import textwrap
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
@@ -38,6 +39,7 @@ _NUMBER_FORMATS = {
     Unit.DATE: "yyyy-mm-dd",
 }
 _MAX_TEXT = 32_000
+_LINE_HEIGHT, _MAX_HEIGHT = 15, 400
 
 
 class Styles:
@@ -51,9 +53,9 @@ class Styles:
         if (look, unit) not in self._made:
             own: dict[str, Any] = {"valign": "top"}
             if unit:
-                own |= {"num_format": _NUMBER_FORMATS.get(unit, "General"), "align": "right", "shrink": True}
-            if unit == Unit.TEXT:
-                own |= {"align": "left", "shrink": False}
+                own["align"] = "left" if unit == Unit.TEXT else "right"
+            if unit in _NUMBER_FORMATS:
+                own |= {"num_format": _NUMBER_FORMATS[unit], "shrink": True}
             self._made[look, unit] = self._book.add_format(own | _LOOKS[look])
         return self._made[look, unit]
 
@@ -87,8 +89,17 @@ class Sheet:
     def value(self, row: int, column: int, content: Content, gap: int, look: str, unit: Unit) -> None:
         if gap > 0:
             self.formula(row, column, "NA()" if gap == NOT_APPLICABLE else "#VALUE!", content, look, unit)
+        elif content == "" and not gap:
+            # A formula would read an empty cell as 0.
+            self.formula(row, column, '""', content, look, unit)
         else:
             self.put(row, column, content, look, unit)
+
+    def fit(self, row: int, *wrapped: tuple[str, int]) -> None:
+        """Makes room for these texts, each with the width of its column."""
+        lines = max(len(textwrap.wrap(words, width)) for words, width in wrapped)
+        if lines > 1:
+            self.cells.set_row(row, min(lines * _LINE_HEIGHT, _MAX_HEIGHT))
 
     def alarm(self, first: tuple[int, int], last: tuple[int, int], when: str) -> None:
         rule = {"type": "formula", "criteria": f"={when}", "format": self.styles.alarm}
