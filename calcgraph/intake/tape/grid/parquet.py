@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from calcgraph.documents.extras import missing_extra
 from calcgraph.errors import Place, refuse
 from calcgraph.intake.tape.grid.cells import Cells, Grid, Texts, cell_text
 from calcgraph.intake.tape.grid.other_rows import without_other_rows
@@ -50,10 +51,7 @@ def _opened(source: Source) -> Iterator[Any]:
     try:
         arrow, parquet = import_module("pyarrow"), import_module("pyarrow.parquet")
     except ImportError:
-        fix = 'run pip install ".[parquet]" in your clone of calcgraph, or save the table as CSV'
-        raise refuse(
-            "a Parquet file needs pyarrow, which is not installed", fix, Place(source.file)
-        ) from None
+        raise missing_extra("a Parquet file", "parquet", Place(source.file)) from None
     try:
         with source.seekable() as stream:
             facts = parquet.read_metadata(stream)
