@@ -80,6 +80,18 @@ class Calculation:
         rating = next((name for name in by_note if forms[name].is_only(Unit.RATING)), None)
         return {RATING if name == rating else name: name for name in by_note}
 
+    def by_note(self, nodes: Mapping[str, str], at: Cell) -> dict[str, dict[str, Plain]]:
+        """Each note's value of these nodes, under their keys."""
+        arrays = (array for name in nodes.values() for array in self.evaluation.unchecked(name).values())
+        axes = (array.axis("note") for array in arrays)
+        structure = self.deal.structure if self.deal and nodes else None
+        labels = next((axis.labels for axis in axes if axis), structure.note_names if structure else ())
+        return {
+            note: {key: self.plain(name, {"note": note}) for key, name in nodes.items()}
+            for note in labels
+            if at.get("note", note) == note
+        }
+
     def resolve(self, named: str) -> tuple[str, str]:
         """The node and column that a user means by `node`, `node.column` or a key of a note's result."""
         name, _, column = named.partition(".")

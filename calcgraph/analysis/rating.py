@@ -19,7 +19,6 @@ from calcgraph.graph.compiler import Graph
 from calcgraph.graph.trace import Step
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.language.arrays import Cell
-from calcgraph.language.spelling import Plain
 from calcgraph.language.terms import Missing, Use
 from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, superseded
 from calcgraph.rules.versions import Version
@@ -52,22 +51,33 @@ def rate(
 ) -> Run:
     """A methodology that lacks an input is an error if it was named, and is otherwise listed so."""
     deal = deal if isinstance(deal, Deal) else read_deal(deal_path(Path(deal)))
+    calculations, passed = prepare(library, deal, named, settings, day)
     traits = traits_of(deal, settings)
-    versions, passed = _chosen(library, deal, named, traits, day)
-    graphs = [library.compiled(version) for version in versions]
-    check_deal(library, deal, graphs)
-    _check_settings(settings, graphs)
-    results, calculations = [], []
-    for graph in graphs:
-        own = {name: item for name, item in settings.items() if name in graph.rules}
+    results = []
+    for calculation in calculations:
+        graph = calculation.graph
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
         notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
-        calculations.append(Calculation(graph, deal, own, day=day))
-        results.append(result_of(calculations[-1], own, notices, at or {}))
+        results.append(result_of(calculation, _own(settings, graph), notices, at or {}))
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
     outcome = RunResult(deal.name, day, tuple(results), tuple(passed))
     return Run(outcome, library, deal, tuple(calculations), tuple(named), settings, at or {})
+
+
+def prepare(
+    library: Library, deal: Deal, named: Sequence[str], settings: Mapping[str, Item], day: date
+) -> tuple[list[Calculation], list[Passed]]:
+    """A calculation for each methodology named, or else for each that applies. Nothing is evaluated yet."""
+    versions, passed = _chosen(library, deal, named, traits_of(deal, settings), day)
+    graphs = [library.compiled(version) for version in versions]
+    check_deal(library, deal, graphs)
+    _check_settings(settings, graphs)
+    return [Calculation(graph, deal, _own(settings, graph), day=day) for graph in graphs], passed
+
+
+def _own(settings: Mapping[str, Item], graph: Graph) -> dict[str, Item]:
+    return {name: item for name, item in settings.items() if name in graph.rules}
 
 
 def traits_of(deal: Deal, settings: Mapping[str, Item]) -> Traits:
@@ -145,7 +155,7 @@ def result_of(
     findings += _unused(calculation, [*own_section(graph, calculation.deal), *settings], steps)
     return replace(
         result,
-        notes=_notes(calculation, cell),
+        notes=calculation.by_note(columns, cell),
         columns={key: (name, graph.rules[name].form.unit) for key, name in columns.items()},
         outputs=calculation.bare_values(
             outputs, {axis: label for axis, label in cell.items() if _varies(graph, outputs, axis)}
@@ -158,22 +168,6 @@ def result_of(
 
 def _varies(graph: Graph, names: Iterable[str], axis: str) -> bool:
     return any(axis in graph.rules[name].form.axes for name in names)
-
-
-def _notes(calculation: Calculation, cell: Cell) -> dict[str, dict[str, Plain]]:
-    nodes = calculation.note_columns
-    axes = (
-        array.axis("note")
-        for name in nodes.values()
-        for array in calculation.evaluation.unchecked(name).values()
-    )
-    structure = calculation.deal.structure if calculation.deal and nodes else None
-    labels = next((axis.labels for axis in axes if axis), structure.note_names if structure else ())
-    return {
-        note: {key: calculation.plain(name, {"note": note}) for key, name in nodes.items()}
-        for note in labels
-        if cell.get("note", note) == note
-    }
 
 
 def _unused(calculation: Calculation, stated: Iterable[str], steps: Iterable[Step]) -> Iterator[Finding]:
