@@ -212,7 +212,7 @@ def test_parquet_decimals_short_floats_and_times_are_read_as_they_print(read):
 def test_parquet_without_pyarrow_names_the_command_that_installs_it(read, monkeypatch):
     content = as_parquet(TYPED)
     monkeypatch.setitem(sys.modules, "pyarrow", None)
-    with pytest.raises(CalcgraphError, match=r'pip install "\.\[parquet\]"'):
+    with pytest.raises(CalcgraphError, match=r'pip install "calcgraph\[parquet\]"'):
         read(content)
 
 
