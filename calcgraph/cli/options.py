@@ -42,6 +42,14 @@ AsOfOption = Annotated[
     str | None,
     typer.Option("--as-of", metavar="DATE", help="Use the versions in force on this day, not today's."),
 ]
+WorkersOption = Annotated[
+    int | None,
+    typer.Option("--workers", metavar="N", min=1, max=256, help="Use this many processes, not one a core."),
+]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Work on a Dask cluster, as tcp://HOST:8786."),
+]
 
 
 def pairs(options: list[str] | None, flag: str, example: str) -> dict[str, str]:

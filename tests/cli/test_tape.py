@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from calcgraph.present.tape_progress import LARGE_FILE, reading_bar
+from calcgraph.present.progress import LARGE_FILE, reading_bar
 
 HEADER = (
     "assetNumber,reportingPeriodEndingDate,originationDate,reportingPeriodActualEndBalanceAmount,"

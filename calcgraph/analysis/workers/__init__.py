@@ -1,0 +1,42 @@
+"""Does one job on each of many deals: in this process, on the local cores, or on a Dask cluster."""
+
+from collections.abc import Generator, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from calcgraph.analysis.library import Library
+from calcgraph.analysis.workers.attempt import Job, attempt
+from calcgraph.analysis.workers.finding import deal_files
+from calcgraph.analysis.workers.local import on_cores, usable_cores
+from calcgraph.errors import CalcgraphError, Place, refuse
+
+__all__ = ["deal_files", "default_workers", "over_deals"]
+
+T = TypeVar("T")
+
+_FEW = 3
+"""So many deals are done in about the time that workers take to start and compile the rules."""
+
+
+def over_deals(
+    job: Job[T],
+    paths: Sequence[Path],
+    library: Library,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Generator[tuple[Path, T | CalcgraphError], None, None]:
+    """Each deal's outcome as it finishes. The job and what it returns must pickle.
+
+    A deal's own failure is its outcome. Only a fault of the options or of the cluster is raised.
+    Closing the generator stops the workers.
+    """
+    if scheduler is not None:
+        raise refuse("a cluster cannot be used yet", "leave it out", Place("--scheduler"))
+    if count := workers or default_workers(len(paths)):
+        return on_cores(job, paths, library, count)
+    return ((path, attempt(job, library, path)) for path in paths)
+
+
+def default_workers(deals: int) -> int | None:
+    """None where this process is quicker on its own."""
+    return usable_cores() if deals > _FEW else None

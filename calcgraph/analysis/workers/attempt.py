@@ -1,0 +1,56 @@
+"""One job on one deal, with any failure kept as that deal's outcome."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeAlias, TypeVar
+
+from calcgraph.analysis.library import Library
+from calcgraph.documents.text import shown_path
+from calcgraph.documents.yaml import read_yaml
+from calcgraph.errors import CalcgraphError, Place, Problem, refuse
+from calcgraph.intake.deal import Deal, read_deal
+
+T = TypeVar("T")
+Job: TypeAlias = Callable[[Library, Deal], T]
+
+_SIGNS_OF_A_DEAL = {"asset_class", "pool", "notes", "waterfall", "inputs", "methodologies", "static_pools"}
+
+
+def attempt(
+    job: Job[T], library: Library, path: Path, read: Callable[[Path], Deal] = read_deal
+) -> T | CalcgraphError:
+    try:
+        try:
+            deal = read(path)
+        except CalcgraphError:
+            _refuse_other_yaml(path)
+            raise
+        return job(library, deal)
+    except CalcgraphError as error:
+        # A new error holds no traceback, and so no deal.
+        return CalcgraphError(*error.problems)
+    except Exception as error:
+        return unexpected(error, path)
+
+
+def unexpected(error: BaseException, path: Path) -> CalcgraphError:
+    cause = ": ".join(filter(None, (type(error).__name__, str(error))))
+    fix = "run it alone to see where, and report it"
+    return refuse(f"calcgraph failed on this deal ({cause})", fix, Place(shown_path(path)))
+
+
+def fatal(path: Path) -> CalcgraphError:
+    """For a deal that two workers died on. One death may be no fault of the deal's."""
+    fix = "it may need more memory than a worker has: run it alone"
+    return CalcgraphError(Problem("two workers in turn died on this deal", fix, Place(shown_path(path))))
+
+
+def _refuse_other_yaml(path: Path) -> None:
+    """One line for a file that was never meant as a deal, in place of one for each of its keys."""
+    try:
+        keys = read_yaml(path).entries.keys()
+    except CalcgraphError:
+        return
+    if not keys & _SIGNS_OF_A_DEAL and not keys >= {"format", "name"}:
+        fix = "move it out of the folder, or name the deals with a pattern"
+        raise refuse("this file is not a deal: it has no pool, notes or inputs", fix, Place(shown_path(path)))
