@@ -11,6 +11,9 @@ from hypothesis import settings
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.rating import rate
 from calcgraph.cli import main
+from tests.cluster import cluster
+
+__all__ = ["cluster"]
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -11,7 +11,7 @@ from calcgraph.errors import refuse
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.intake.deal.data_files import beside, named_files, spelled
 from calcgraph.rules.methodology import companions, with_libraries
-from calcgraph.rules.versions import Version, yaml_files
+from calcgraph.rules.versions import Shelf, Version, yaml_files
 
 _UNPORTABLE = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
 
@@ -52,14 +52,26 @@ def rule_parcel(library: Library, versions: Iterable[Version]) -> tuple[list[str
     shelf = library.shelf
     sources = [source for version in versions for source in with_libraries(shelf, version)]
     examples = {file for source in sources for file in companions(source, "examples")}
-    folders = {folder for source in sources for folder in source.layers}
+    return _named_rules(shelf, {folder for source in sources for folder in source.layers}, examples)
+
+
+def shelf_parcel(library: Library) -> tuple[list[str], dict[str, Path]]:
+    """As `rule_parcel`, of every version. None is read, so a faulty draft harms only those that use it."""
+    return _named_rules(library.shelf, version_folders(library.shelf), set())
+
+
+def version_folders(shelf: Shelf) -> set[Path]:
+    return {folder for root in shelf.roots for folder in root.glob("[!.]*/[!.]*/") if yaml_files(folder)}
+
+
+def _named_rules(shelf: Shelf, folders: set[Path], left_out: set[Path]) -> tuple[list[str], dict[str, Path]]:
     names: list[str] = []
     files = {}
     for root in shelf.roots:
         own = sorted(folder for folder in folders if folder.parent.parent == root)
         if own:
             names.append(f"rulebook-{len(names) + 1}" if names else "rulebook")
-        for file in (file for folder in own for file in yaml_files(folder) if file not in examples):
+        for file in (file for folder in own for file in yaml_files(folder) if file not in left_out):
             files[f"{names[-1]}/{file.relative_to(root).as_posix()}"] = file
     return names, files
 

@@ -1,6 +1,8 @@
 """Does one job on each of many deals: in this process, on the local cores, or on a Dask cluster."""
 
+import re
 from collections.abc import Generator, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeVar
 
@@ -8,6 +10,7 @@ from calcgraph.analysis.library import Library
 from calcgraph.analysis.workers.attempt import Job, attempt
 from calcgraph.analysis.workers.finding import deal_files
 from calcgraph.analysis.workers.local import on_cores, usable_cores
+from calcgraph.documents.extras import missing_extra
 from calcgraph.errors import CalcgraphError, Place, refuse
 
 __all__ = ["deal_files", "default_workers", "over_deals"]
@@ -31,7 +34,10 @@ def over_deals(
     Closing the generator stops the workers.
     """
     if scheduler is not None:
-        raise refuse("a cluster cannot be used yet", "leave it out", Place("--scheduler"))
+        _check_cluster_options(workers, scheduler)
+        from calcgraph.analysis.workers.cluster import on_cluster
+
+        return on_cluster(job, paths, library, scheduler)
     if count := workers or default_workers(len(paths)):
         return on_cores(job, paths, library, count)
     return ((path, attempt(job, library, path)) for path in paths)
@@ -40,3 +46,13 @@ def over_deals(
 def default_workers(deals: int) -> int | None:
     """None where this process is quicker on its own."""
     return usable_cores() if deals > _FEW else None
+
+
+def _check_cluster_options(workers: int | None, scheduler: str) -> None:
+    place = Place("--scheduler")
+    if workers is not None:
+        raise refuse("a cluster has its own workers", "leave out --workers or --scheduler", place)
+    if not re.fullmatch(r"(\w+://)?[^\s/]+:\d{1,5}", scheduler):
+        raise refuse(f"{scheduler!r} is not an address", "write it as tcp://HOST:8786", place)
+    if find_spec("distributed") is None:
+        raise missing_extra("a Dask cluster", "cluster", place)
