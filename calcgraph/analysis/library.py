@@ -16,6 +16,8 @@ from calcgraph.graph.compiler import Graph, compile_graph
 from calcgraph.rules.methodology import load_methodology
 from calcgraph.rules.versions import Shelf, Version
 
+KERNELS_OFFERED = (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS, *SIMULATION_KERNELS)
+
 
 class Library:
     def __init__(self, folders: Sequence[Path] | None = None, alone: bool = False) -> None:
@@ -34,9 +36,7 @@ class Library:
     def compiled(self, version: Version) -> Graph:
         if str(version) not in self._graphs:
             methodology = load_methodology(self.shelf, version)
-            self._graphs[str(version)] = compile_graph(
-                methodology, (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS, *SIMULATION_KERNELS)
-            )
+            self._graphs[str(version)] = compile_graph(methodology, KERNELS_OFFERED)
         return self._graphs[str(version)]
 
 
