@@ -23,6 +23,7 @@ from calcgraph.language.scales import RATING, Scale
 from calcgraph.language.spelling import cell_name, export, show
 from calcgraph.language.units import Unit
 from calcgraph.rules.methodology import companions
+from calcgraph.rules.versions import Version
 
 _SLACK = 1 + 1e-9
 """Keeps a tolerance inclusive in binary arithmetic."""
@@ -32,6 +33,8 @@ _SLACK = 1 + 1e-9
 class Example:
     item: Item
     folder: Path
+    day: date | None
+    """That of the version that wrote it, so that it does not change with the day on which it is run."""
 
     @property
     def name(self) -> str:
@@ -77,17 +80,26 @@ def run_examples(library: Library, named: Sequence[str], day: date) -> dict[str,
 
 
 def read_examples(graph: Graph) -> list[Example]:
-    """A file in a higher layer replaces the one of the same name below it."""
-    files = {file.stem: file for file in companions(graph.methodology.version, "examples")}
+    return _examples_of(graph.methodology.version)
+
+
+def _examples_of(version: Version) -> list[Example]:
+    """An example restates its parent's of the same name. An overlay's file replaces its namesake whole."""
+    files = {file.stem: file for file in companions(version, "examples") if file.parent in version.folders}
+    dated = version
+    while dated.parent and not dated.effective:
+        dated = dated.parent
     problems, examples = Problems(), []
     for file in files.values():
         with problems.gather():
             document = read_yaml(file)
             if document.value is not None and (faults := schema_problems(document, "examples")):
                 raise CalcgraphError(*faults)
-            examples += [Example(item, file.parent) for item in document.members]
+            examples += [Example(item, file.parent, dated.effective) for item in document.members]
     problems.raise_any()
-    return examples
+    restated = {example.name for example in examples}
+    inherited = _examples_of(version.parent) if version.parent else []
+    return [example for example in inherited if example.name not in restated] + examples
 
 
 def prepared(graph: Graph, example: Example) -> Calculation:
@@ -107,8 +119,7 @@ def prepared(graph: Graph, example: Example) -> Calculation:
             beside = example.folder / named
             deal = read_deal(beside if beside.is_file() else shipped.deal_path(named))
         given = item["given"].entries if item.get("given") else {}
-        # An example must not change with the day on which it is run.
-        calculation = Calculation(graph, deal, given, day=graph.methodology.version.effective)
+        calculation = Calculation(graph, deal, given, day=example.day)
     problems.raise_any()
     return calculation
 
