@@ -1,5 +1,6 @@
 """Finds every fault in the rulebook and in deal files."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from calcgraph.analysis.library import Library
 from calcgraph.analysis.rating import result_of, traits_of
 from calcgraph.analysis.results import Need
 from calcgraph.documents.shipped import deal_path
+from calcgraph.documents.text import shown_path
 from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import CalcgraphError, Problem, Problems, closest
 from calcgraph.graph.compiler import Graph
@@ -24,7 +26,8 @@ from calcgraph.language.terms import Missing
 from calcgraph.rules.coverage import UNENCODED, citation_problems, read_coverage
 from calcgraph.rules.methodology import load_methodology
 from calcgraph.rules.scope import applicable
-from calcgraph.rules.versions import Version
+from calcgraph.rules.seals import Change, changes_since_sealed, described, is_overlay, lost_versions
+from calcgraph.rules.versions import Shelf, Version
 
 
 @dataclass(frozen=True)
@@ -33,16 +36,31 @@ class Validation:
     """Each version and deal that has no fault."""
     problems: tuple[Problem, ...]
     warnings: tuple[str, ...]
+    sealed: tuple[str, ...]
+    """The versions that are just as they were sealed."""
+    broken_seals: tuple[Problem, ...]
 
 
 def validate(library: Library, deals: Sequence[str], day: date) -> Validation:
     problems = Problems()
     checked: list[str] = []
     warnings: list[str] = []
-    for id in library.shelf.ids:
-        for name in library.shelf.names(id):
+    shelf = library.shelf
+    sealed: list[str] = []
+    broken = list(lost_versions(shelf))
+    for id in shelf.ids:
+        for name in shelf.names(id):
+            faults_before = len(problems.found) + len(broken)
             with problems.gather():
-                warnings += _check_version(library, library.shelf.version(id, name))
+                version = shelf.version(id, name)
+                with problems.gather():
+                    warnings += check_version(library, version)
+                changes = changes_since_sealed(shelf, load_methodology(shelf, version))
+                laid = [change for change in changes or () if is_overlay(shelf, change.folder)]
+                warnings += [_overlaid(version, laid)] if laid else []
+                broken += _edited(shelf, version, [change for change in changes or () if change not in laid])
+                sealed += [str(version)] if changes == [] else []
+            if len(problems.found) + len(broken) == faults_before:
                 checked.append(f"{id}@{name}")
     for path in deals:
         with problems.gather():
@@ -51,11 +69,39 @@ def validate(library: Library, deals: Sequence[str], day: date) -> Validation:
     try:
         problems.raise_any()
     except CalcgraphError as error:
-        return Validation(tuple(checked), error.problems, tuple(warnings))
-    return Validation(tuple(checked), (), tuple(warnings))
+        problems.found = list(error.problems)
+    return Validation(tuple(checked), tuple(problems.found), tuple(warnings), tuple(sealed), tuple(broken))
 
 
-def _check_version(library: Library, version: Version) -> list[str]:
+def _overlaid(version: Version, changes: Sequence[Change]) -> str:
+    return (
+        f"{changes[0].place}: with this laid over it, {version} is not the sealed version: "
+        f"{described(changes)}; to give the change a name of its own, make it in a draft"
+    )
+
+
+def _edited(shelf: Shelf, version: Version, changes: Sequence[Change]) -> Iterator[Problem]:
+    """One problem for each folder that the changes come from."""
+    home = version.folders[0].parent.parent
+    roots = [root for root in shelf.roots if root in (home, *shelf.roots[1:])]
+    reseal = ["calcgraph", "new", "version", str(version), "--force"]
+    reseal += [word for root in roots for word in ("--rulebook", shown_path(root))]
+    fix = "undo it, and make the change in a draft (`calcgraph new draft`)"
+    # A copy that lies over a version cannot be sealed in its stead.
+    fix += "" if version.folders[1:] else f", or reseal with `{shlex.join(reseal)}`"
+    for folder in dict.fromkeys(change.folder for change in changes):
+        own = [change for change in changes if change.folder == folder]
+        base = f"{folder.parent.name}@{folder.name}"
+        cause = (
+            "it was edited in place" if base == str(version) else f"{base}, which it builds on, has changed"
+        )
+        yield Problem(
+            f"{version} no longer matches its seal, as {cause}: {described(own)}", fix, own[0].place
+        )
+
+
+def check_version(library: Library, version: Version) -> list[str]:
+    """Its warnings. Raises with all its faults. Its seal is not looked at."""
     problems = Problems()
     warnings: list[str] = []
     with problems.gather():
