@@ -1,0 +1,30 @@
+"""The ratings that a user asks of a deal's notes."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from calcgraph.errors import Place, Problems, suggest
+from calcgraph.language.scales import Scale
+
+_OPTION = Place("--target")
+
+
+def read_targets(typed: Mapping[str, str], notes: Sequence[str], scales: Sequence[Scale]) -> dict[str, str]:
+    """Each targeted note's rating as it was typed. The name of a note wins over that of its class."""
+    problems, targets = Problems(), {}
+    for name, rating in sorted(typed.items(), key=lambda each: (each[0] in notes, len(each[0]))):
+        meant = [name] if name in notes else [note for note in notes if _is_of_class(note, name)]
+        if not meant:
+            problems.add(f"the deal has no note {name}", suggest(name, notes), _OPTION)
+        with problems.gather():
+            for scale in scales:
+                scale.position(rating, _OPTION)
+        targets |= dict.fromkeys(meant, rating)
+    problems.raise_any()
+    return {note: targets[note] for note in notes if note in targets}
+
+
+def _is_of_class(note: str, name: str) -> bool:
+    """A-2a and A2 are of class A, and A-2a of class A-2. AB and A-21 are not."""
+    ending = r"(?!\d)" if name[-1].isdigit() else r"(?![^\W\d])"
+    return bool(re.match(re.escape(name) + ending, note))
