@@ -11,6 +11,7 @@ from calcgraph.errors import refuse
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.intake.deal.data_files import beside, named_files, spelled
 from calcgraph.rules.methodology import companions, with_libraries
+from calcgraph.rules.seals import seal_path
 from calcgraph.rules.versions import Shelf, Version, yaml_files
 
 _UNPORTABLE = re.compile(r'[\x00-\x1f\x7f\\:*?"<>|\ud800-\udfff]')
@@ -57,7 +58,12 @@ def rule_parcel(library: Library, versions: Iterable[Version]) -> tuple[list[str
 
 def shelf_parcel(library: Library) -> tuple[list[str], dict[str, Path]]:
     """As `rule_parcel`, of every version. None is read, so a faulty draft harms only those that use it."""
-    return _named_rules(library.shelf, version_folders(library.shelf), set())
+    shelf = library.shelf
+    names, files = _named_rules(shelf, version_folders(shelf), set())
+    for name, file in list(files.items()):
+        if (seal := seal_path(file.parent)).is_file():
+            files[seal_path(Path(name).parent).as_posix()] = seal
+    return names, files
 
 
 def version_folders(shelf: Shelf) -> set[Path]:

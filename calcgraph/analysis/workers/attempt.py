@@ -1,5 +1,6 @@
 """One job on one deal, with any failure kept as that deal's outcome."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias, TypeVar
@@ -47,6 +48,8 @@ def fatal(path: Path) -> CalcgraphError:
 
 def _refuse_other_yaml(path: Path) -> None:
     """One line for a file that was never meant as a deal, in place of one for each of its keys."""
+    if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
+        return
     try:
         keys = read_yaml(path).entries.keys()
     except CalcgraphError:
