@@ -58,12 +58,7 @@ def rule_parcel(library: Library, versions: Iterable[Version]) -> tuple[list[str
 
 def shelf_parcel(library: Library) -> tuple[list[str], dict[str, Path]]:
     """As `rule_parcel`, of every version. None is read, so a faulty draft harms only those that use it."""
-    shelf = library.shelf
-    names, files = _named_rules(shelf, version_folders(shelf), set())
-    for name, file in list(files.items()):
-        if (seal := seal_path(file.parent)).is_file():
-            files[seal_path(Path(name).parent).as_posix()] = seal
-    return names, files
+    return _named_rules(library.shelf, version_folders(library.shelf), set())
 
 
 def version_folders(shelf: Shelf) -> set[Path]:
@@ -77,7 +72,8 @@ def _named_rules(shelf: Shelf, folders: set[Path], left_out: set[Path]) -> tuple
         own = sorted(folder for folder in folders if folder.parent.parent == root)
         if own:
             names.append(f"rulebook-{len(names) + 1}" if names else "rulebook")
-        for file in (file for folder in own for file in yaml_files(folder) if file not in left_out):
+        rules = [file for folder in own for file in yaml_files(folder) if file not in left_out]
+        for file in (*rules, *filter(Path.is_file, map(seal_path, own))):
             files[f"{names[-1]}/{file.relative_to(root).as_posix()}"] = file
     return names, files
 

@@ -21,6 +21,7 @@ from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.language.arrays import Cell
 from calcgraph.language.terms import Missing, Use
 from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, superseded
+from calcgraph.rules.seals import seal_warnings
 from calcgraph.rules.versions import Version
 
 
@@ -58,6 +59,7 @@ def rate(
         graph = calculation.graph
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
         notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
+        notices += seal_warnings(library.shelf, graph.methodology)
         results.append(result_of(calculation, _own(settings, graph), notices, at or {}))
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
