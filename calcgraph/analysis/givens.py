@@ -17,7 +17,6 @@ from calcgraph.graph.rule import Given
 from calcgraph.intake.deal import Deal
 from calcgraph.language.arrays import Array, Value
 from calcgraph.language.units import Unit
-from calcgraph.rules.methodology import node_kinds
 from calcgraph.rules.nodes import Origin
 
 
@@ -85,7 +84,7 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
         if id in ids and library.shelf.version(id, library.shelf.names(id)[0]).is_library
     ]
     doubtful = [name for name in deal.inputs if not any(_takes(graph, name) for graph in graphs)]
-    kinds = [(version.id, node_kinds(library.shelf, version)) for version in library.versions() if doubtful]
+    kinds = [(version.id, library.node_kinds(version)) for version in library.versions() if doubtful]
     inputs = {name for _, nodes in kinds for name, is_input in nodes.items() if is_input}
     for name in (name for name in doubtful if name not in inputs):
         place = deal.inputs[name].at
