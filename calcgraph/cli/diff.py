@@ -1,0 +1,89 @@
+"""The `diff` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcgraph.cli import options
+from calcgraph.errors import Place, refuse
+
+_Old = Annotated[
+    str, typer.Argument(metavar="OLD", help="A methodology, or one version of it as ID@VERSION.")
+]
+_New = Annotated[str, typer.Argument(metavar="NEW", help="Another, such as a draft: ID@NAME.")]
+_Deals = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[DEAL]...", help="Deal files, folders or example deals.", show_default=False),
+]
+_Csv = Annotated[
+    Path | None, typer.Option("--csv", metavar="FILE", help="Write the moves or, with no deals, the changes.")
+]
+_Html = Annotated[Path | None, typer.Option("--html", metavar="FILE", help="Write it all as one page.")]
+_Full = Annotated[bool, typer.Option("--full", help="List every change, however many there are.")]
+
+
+def diff(
+    old: _Old,
+    new: _New,
+    deals: _Deals = None,
+    as_of: options.AsOfOption = None,
+    assignments: options.SetOption = None,
+    rulebooks: options.RulebookOption = None,
+    csv: _Csv = None,
+    html: _Html = None,
+    force: options.ForceOption = False,
+    full: _Full = False,
+    workers: options.WorkersOption = None,
+    scheduler: options.SchedulerOption = None,
+    as_json: options.JsonOption = False,
+) -> None:
+    """Show what differs between two versions of the rules, which ratings move, and why."""
+    from calcgraph.analysis.impact import changes_between
+    from calcgraph.analysis.impact.portfolio import Comparison, Impact, impact_on
+    from calcgraph.analysis.library import Library, day_of
+    from calcgraph.analysis.workers import deal_files
+    from calcgraph.documents.writing import write_together
+    from calcgraph.present.impact.files import impact_csv, impact_html
+    from calcgraph.present.impact.terminal import show_failures, show_impact
+    from calcgraph.present.progress import deals_bar
+    from calcgraph.present.terminal import say, show_json
+
+    _check_files([path for path in (csv, html) if path], force)
+    library, day = Library(rulebooks), day_of(as_of)
+    before, after = library.graph(old, day), library.graph(new, day)
+    if deals:
+        paths = deal_files(deals)
+        versions = (str(before.methodology.version), str(after.methodology.version))
+        comparison = Comparison(*versions, day, options.typed_settings(assignments))
+        with deals_bar(len(paths)) as advance:
+            impact = impact_on(paths, comparison, library, workers, scheduler, advance)
+    else:
+        for flag, value in (("--set", assignments), ("--workers", workers), ("--scheduler", scheduler)):
+            if value:
+                raise refuse("this is for rating deals", "name some after NEW, or leave it out", Place(flag))
+        impact = Impact(changes_between(before, after), day)
+    files = {str(path): make(impact) for path, make in ((csv, impact_csv), (html, impact_html)) if path}
+    if files:
+        write_together(Path(), files, force)
+    if as_json:
+        show_json(impact.to_dict())
+    else:
+        show_impact(impact, full)
+        for name in files:
+            say(f"Wrote {name}.")
+    show_failures(impact)
+    if impact.failures:
+        raise typer.Exit(options.FAILED)
+
+
+def _check_files(paths: list[Path], force: bool) -> None:
+    """Before the deals are rated, which may take hours."""
+    from calcgraph.documents.writing import check_file_free
+
+    for path in paths:
+        check_file_free(path, force)
+        if not path.parent.is_dir():
+            raise refuse("its folder does not exist", "choose another place", Place(str(path)))
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise refuse("--csv and --html name the same file", "give each its own", Place(str(paths[0])))

@@ -1,0 +1,1 @@
+"""A comparison of two versions: at the terminal, as CSV and as a page."""
