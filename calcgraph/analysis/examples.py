@@ -80,10 +80,10 @@ def run_examples(library: Library, named: Sequence[str], day: date) -> dict[str,
 
 
 def read_examples(graph: Graph) -> list[Example]:
-    return _examples_of(graph.methodology.version)
+    return examples_of(graph.methodology.version)
 
 
-def _examples_of(version: Version) -> list[Example]:
+def examples_of(version: Version) -> list[Example]:
     """An example restates its parent's of the same name. An overlay's file replaces its namesake whole."""
     files = {file.stem: file for file in companions(version, "examples") if file.parent in version.folders}
     dated = version
@@ -98,7 +98,7 @@ def _examples_of(version: Version) -> list[Example]:
             examples += [Example(item, file.parent, dated.effective) for item in document.members]
     problems.raise_any()
     restated = {example.name for example in examples}
-    inherited = _examples_of(version.parent) if version.parent else []
+    inherited = examples_of(version.parent) if version.parent else []
     return [example for example in inherited if example.name not in restated] + examples
 
 

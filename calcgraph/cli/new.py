@@ -67,12 +67,12 @@ def draft(
     as_json: options.JsonOption = False,
 ) -> None:
     """Start a version that extends the one in force."""
+    from calcgraph.analysis.examples import examples_of
     from calcgraph.analysis.library import day_of
     from calcgraph.analysis.starters.draft import CHANGES, start_draft
-    from calcgraph.rules.methodology import companions
 
     made = start_draft(rulebooks, methodology, name, day_of(as_of), nodes or ())
-    tests = [["test", str(made)]] if companions(made.parent, "examples") else []
+    tests = [["test", str(made)]] if examples_of(made.parent) else []
     commands = [["check"], *tests, ["diff", str(made.parent), str(made)]]
     about = f"{made} extends {made.parent}. Make your changes in {CHANGES}."
     _show(made.files, commands, rulebooks, as_json, about, version=str(made), extends=str(made.parent))
