@@ -94,7 +94,8 @@ def _tree(text: str) -> _Node:
         if isinstance(event, yaml.CollectionEndEvent):
             stack.pop()
         elif isinstance(event, yaml.NodeEvent):
-            start, end = (lines[mark.line] + mark.column for mark in (event.start_mark, event.end_mark))
+            marks: tuple[Any, Any] = event.start_mark, event.end_mark
+            start, end = (lines[mark.line] + mark.column for mark in marks)
             node = _Node(event, start, end, in_flow=bool(getattr(stack[-1].event, "flow_style", False)))
             stack[-1].children.append(node)
             if isinstance(event, yaml.CollectionStartEvent):

@@ -8,6 +8,7 @@ from calcgraph.analysis.sizing.outcome import Block, Bound
 from calcgraph.analysis.sizing.stack import NoteClass, Stack, Tops
 from calcgraph.analysis.sizing.trials import Sizes, Trials
 from calcgraph.finance.waterfall.ranking import ranks
+from calcgraph.finance.waterfall.structure import Kind
 
 _PARTS_OF_A_RETREAT = 32
 
@@ -20,9 +21,14 @@ def first_stack(trials: Trials, lots: Lots) -> Stack:
         return sum(notches[note] for note in trials.targets), sum(notches.values())
 
     trials.order = sorted(trials.order, key=severity, reverse=True)
-    rank = ranks(trials.deal.require_structure())
-    levels = sorted({rank[note] for note in trials.targets})
-    classes = [tuple(note for note in trials.targets if rank[note] == level) for level in levels]
+    structure = trials.deal.require_structure()
+    rank = ranks(structure)
+    repaid = [
+        note for step in structure.ordinary_steps if step.kind == Kind.PRINCIPAL for note in step.payees
+    ]
+    targeted = [note for note in dict.fromkeys((*repaid, *trials.targets)) if note in trials.targets]
+    levels = sorted({rank[note] for note in targeted})
+    classes = [tuple(note for note in targeted if rank[note] == level) for level in levels]
     return Stack(trials, lots, [NoteClass(notes, notes) for notes in classes], trials.original)
 
 

@@ -23,7 +23,7 @@ _LOOKS_AHEAD = (0.16, 0.08, 0.04, 0.02, 0.01)
 
 @dataclass(frozen=True)
 class NoteClass:
-    """The targeted notes of one rank."""
+    """The targeted notes of one rank, in the order in which they are repaid."""
 
     notes: tuple[str, ...]
     growing: tuple[str, ...]

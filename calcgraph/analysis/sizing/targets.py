@@ -11,7 +11,8 @@ _OPTION = Place("--target")
 
 def read_targets(typed: Mapping[str, str], notes: Sequence[str], scales: Sequence[Scale]) -> dict[str, str]:
     """Each targeted note's rating as it was typed. The name of a note wins over that of its class."""
-    problems, targets = Problems(), {}
+    problems = Problems()
+    targets: dict[str, str] = {}
     for name, rating in sorted(typed.items(), key=lambda each: (each[0] in notes, len(each[0]))):
         meant = [name] if name in notes else [note for note in notes if _is_of_class(note, name)]
         if not meant:
