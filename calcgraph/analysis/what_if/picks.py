@@ -1,0 +1,151 @@
+"""Searches the judgements' positions for each note's best and worst rating."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import product
+from random import Random
+from typing import TypeAlias
+
+from calcgraph.analysis.what_if.variants import Reliance, Variants, Verdict
+from calcgraph.documents.yaml import parse_yaml
+from calcgraph.graph.rule import Given
+from calcgraph.language.scales import RATING
+from calcgraph.rules.nodes import Origin
+
+Position: TypeAlias = float | tuple[float, ...]
+"""In percent of a judgement's range: one for all ratings, or one for each notch."""
+Picks: TypeAlias = frozenset[tuple[str, Position]]
+"""A judgement that is left out stays as the deal has it."""
+
+BEST, WORST = 1, -1
+_STEPS = 5
+"""The positions at which a judgement is tried alone."""
+_FINENESS = (21, 9, 5, 3, 2)
+_MOST_POINTS = 4096
+_MOST_POINTS_WITH_CASH_FLOWS = 32
+_MOST_CORNERS_WITH_CASH_FLOWS = 1024
+_SAMPLED_CORNERS = 256
+
+
+def evenly(count: int) -> list[float]:
+    return [100 * step / (count - 1) for step in range(count)]
+
+
+class PickSearch:
+    """`free` names the judgements that may move. Only those that some evaluation reads are tried."""
+
+    def __init__(self, variants: Variants, free: Sequence[str]) -> None:
+        self.variants, self.free, self.scale = variants, free, variants.graph.scale
+        self.tried: dict[Picks, Verdict] = {}
+        self.in_play: list[str] = []
+        self.fineness = 0
+        """The positions of each judgement that were tried in every combination; 0 if only a sample was."""
+        self._given = cache(self._read)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(self.tried[frozenset()].ratings)
+
+    def run(self) -> None:
+        self._try([frozenset()])
+        while (read := self._read_so_far()) != self.in_play:
+            self.in_play = read
+            self._try(frozenset({(name, position)}) for name in read for position in evenly(_STEPS))
+            if self._read_so_far() == read:
+                self._try(self._grid())
+            while self._read_so_far() == read and self._try(self._neighbours()):
+                pass
+
+    def reliances(self) -> set[Reliance]:
+        return {verdict.reliance for verdict in self.tried.values()}
+
+    def notch(self, picks: Picks, note: str) -> int:
+        """Notches below the top. No rating counts as one below the end of the scale."""
+        rating = self.tried[picks].ratings.get(note)
+        return len(self.scale.axis) if rating is None else self.scale.axis.positions[rating]
+
+    def allowed(self) -> list[Picks]:
+        """The picks that gave ratings, and left no judgement outside its range."""
+        return [
+            picks
+            for picks, verdict in self.tried.items()
+            if verdict.is_rated
+            and verdict.reliance.overridden.isdisjoint(set(self.free) - dict(picks).keys())
+        ]
+
+    def extreme(self, among: Iterable[Picks], note: str, way: int) -> Picks | None:
+        """Of equals, the one tried first, which is the simplest."""
+        return min(among, key=lambda picks: way * self.notch(picks, note), default=None)
+
+    def setting(self, position: Position) -> str:
+        """As `--set` takes it. Notches between two with the same position are interpolated to it."""
+        if not isinstance(position, tuple):
+            return f"{{position: {position:g}%}}"
+        labels, padded = self.scale.axis.labels, (None, *position, None)
+        turns = [at for at, each in enumerate(position) if not padded[at] == each == padded[at + 2]]
+        return "{position: {" + ", ".join(f"{labels[at]}: {position[at]:g}%" for at in turns) + "}}"
+
+    def _read(self, name: str, position: Position) -> Given:
+        graph, item = self.variants.graph, parse_yaml(self.setting(position), "--range", numbered=False)
+        return graph.rules[name].read_given(item, graph.shape(name), Origin.OVERRIDE)
+
+    def _try(self, wanted: Iterable[Picks]) -> bool:
+        """Whether any were new."""
+        new = [picks for picks in dict.fromkeys(wanted) if picks not in self.tried]
+        pinned = [{name: self._given(name, position) for name, position in sorted(picks)} for picks in new]
+        self.tried |= zip(new, self.variants.rate(pinned), strict=True)
+        return bool(new)
+
+    def _read_so_far(self) -> list[str]:
+        reliances = self.reliances()
+        return [name for name in self.free if any(name in each.answers | each.checks for each in reliances)]
+
+    def _grid(self) -> list[Picks]:
+        graph, reliances = self.variants.graph, self.reliances()
+        dear = self.variants.cash_flows & {name for each in reliances for name in each.answers | each.checks}
+        # A kernel runs equal paths once, so the judgements that change few paths should change fastest.
+        names, is_dear = sorted(self.in_play, key=lambda name: -len(dear & graph.reach(name))), bool(dear)
+        points = _MOST_POINTS_WITH_CASH_FLOWS if is_dear else _MOST_POINTS
+        corners = _MOST_CORNERS_WITH_CASH_FLOWS if is_dear else _MOST_POINTS
+        fitting = (count for count in _FINENESS if count ** len(names) <= (points if count > 2 else corners))
+        self.fineness = next(fitting, 0)
+        rows: Iterable[Sequence[float]]
+        if self.fineness:
+            rows = product(evenly(self.fineness), repeat=len(names))
+        else:
+            draws = Random(0)
+            rows = [[end] * len(names) for end in evenly(2)]
+            rows += [draws.choices(evenly(2), k=len(names)) for _ in range(_SAMPLED_CORNERS)]
+        grid = [frozenset(zip(names, row, strict=True)) for row in rows]
+        optional = self._optional()
+        return [frozenset(each for each in picks if each[0] not in optional) for picks in grid] + grid
+
+    def _optional(self) -> set[str]:
+        """Judgements that the rules test with `given`, so that leaving one unpicked is a choice of its own."""
+        return {name for each in self.reliances() for name in each.ungiven}.intersection(self.in_play)
+
+    def _neighbours(self) -> Iterator[Picks]:
+        """One step from each extreme: a judgement moved at all ratings, or at the notch at issue alone."""
+        optional = self._optional()
+        whole = [picks for picks in self.allowed() if optional.union(dict(picks)).issuperset(self.in_play)]
+        last = len(self.scale.axis) - 1
+        for note, way in product(self.notes, (BEST, WORST)):
+            if (start := self.extreme(whole, note, way)) is None:
+                return
+            at_issue = self.notch(start, note) - (way == BEST)
+            if not 0 <= at_issue <= last:
+                continue
+            own = dict(start)
+            for name in self.in_play:
+                moves: list[Position] = [*evenly(_STEPS)]
+                if name in optional:
+                    yield frozenset(each for each in start if each[0] != name)
+                if name in own and RATING in self.variants.graph.rules[name].form.axes:
+                    moves += [_with_notch(own[name], at_issue, end, last + 1) for end in evenly(2)]
+                yield from (frozenset((own | {name: move}).items()) for move in moves)
+
+
+def _with_notch(position: Position, notch: int, moved: float, notches: int) -> Position:
+    each = list(position) if isinstance(position, tuple) else [position] * notches
+    each[notch] = moved
+    return tuple(each) if len(set(each)) > 1 else moved
