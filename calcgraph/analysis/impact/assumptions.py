@@ -16,6 +16,11 @@ from calcgraph.errors import CalcgraphError, Place
 from calcgraph.language.spelling import Plain
 from calcgraph.language.terms import Missing
 
+_CAVEAT = (
+    "The two methodologies are too unlike for their rules to be tried one at a time. "
+    "Only the assumptions that both list under `compare:` were tried."
+)
+
 
 def blame_assumptions(trials: Trials, moved: Sequence[str]) -> dict[str, Blame]:
     swapped = list(_swapped(trials))
@@ -32,8 +37,8 @@ def blame_assumptions(trials: Trials, moved: Sequence[str]) -> dict[str, Blame]:
         found = [replace(each, is_cause=each.effect == Effect.WHOLE) for each in found]
         causes = tuple(each.node for each in found if each.is_cause)
         verdict = Verdict.ALONE if causes else Verdict.UNNARROWED
-        telling = tuple(each for each in found if each.effect != Effect.NONE)
-        blames[note] = Blame(verdict, causes or every, telling, len(trials.candidates))
+        telling = tuple(each for each in found if each.effect != Effect.NONE or not causes)
+        blames[note] = Blame(verdict, causes or every, telling, len(every), _CAVEAT)
     return blames
 
 

@@ -39,10 +39,10 @@ def node_edits(name: str, old: Graph, new: Graph) -> list[Edit]:
         return []
     edits = []
     if before.node.kind != after.node.kind:
-        kinds = (
+        was, now = (
             Written(each.kind, each.kind, each.kind, str(each.place)) for each in (before.node, after.node)
         )
-        edits.append(Edit("kind", *kinds))
+        edits.append(Edit("kind", was, now))
     edits += edits_between(_parts(name, old), _parts(name, new))
     edits += _case_edits(name, old, new)
     if isinstance(before, TableRule) or isinstance(after, TableRule):
@@ -161,10 +161,8 @@ def _meaning(expression: Expression) -> Hashable:
 def _case_edits(name: str, old: Graph, new: Graph) -> Iterator[Edit]:
     """Cases are paired by their conditions, so that one put in does not make all after it differ."""
     (before, old_last), (after, new_last) = _cases(name, old), _cases(name, new)
-    conditions = ([case["when"].meaning for case in cases] for cases in (before, after))
-    for _, start, stop, new_start, new_stop in SequenceMatcher(
-        None, *conditions, autojunk=False
-    ).get_opcodes():
+    were, are = ([case["when"].meaning for case in cases] for cases in (before, after))
+    for _, start, stop, new_start, new_stop in SequenceMatcher(None, were, are, autojunk=False).get_opcodes():
         if stop - start == new_stop - new_start:
             for at, new_at in zip(range(start, stop), range(new_start, new_stop), strict=True):
                 for edit in edits_between(before[at], after[new_at]):

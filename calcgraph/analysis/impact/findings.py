@@ -66,6 +66,7 @@ class Blame:
     attributions: tuple[Attribution, ...]
     untried: int = 0
     """Changes that bear on the deal, and were not tried alone."""
+    caveat: str = ""
 
 
 def effect_of(old: Grade, alone: Grade, new: Grade) -> Effect:

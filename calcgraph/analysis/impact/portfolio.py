@@ -61,12 +61,14 @@ class Comparison:
         if (old.problems or new.problems) and Status.RATED not in (old.status, new.status):
             raise CalcgraphError(*old.problems, *new.problems)
         moved = [note for note in {**old.notes, **new.notes} if old[note].key != new[note].key]
-        warnings = (
+        blames = blame(trials, moved) if moved else {}
+        warnings = [
             f"{id} {replaced}."
-            for id in dict.fromkeys(graph.methodology.version.id for graph in graphs)
+            for id in (graph.methodology.version.id for graph in graphs)
             if (replaced := superseded(library.shelf, id, traits_of(deal, settings), self.day))
-        )
-        return DealImpact(deal.name, old, new, blame(trials, moved) if moved else {}, tuple(warnings))
+        ]
+        warnings += filter(None, (each.caveat for each in blames.values()))
+        return DealImpact(deal.name, old, new, blames, tuple(dict.fromkeys(warnings)))
 
 
 @dataclass(frozen=True)

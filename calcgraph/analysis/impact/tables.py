@@ -90,10 +90,12 @@ def table_edits(name: str, old: Graph, new: Graph) -> Iterator[Edit]:
     if before and after and before.is_two_way == after.is_two_way:
         yield from _compared(before, after)
         return
-    for at, label in enumerate(before.rows.labels) if before else ():
-        yield Edit(f"row {label}", before and before.row(at), None, label)
-    for at, label in enumerate(after.rows.labels) if after else ():
-        yield Edit(f"row {label}", None, after and after.row(at), label)
+    if before:
+        for at, label in enumerate(before.rows.labels):
+            yield Edit(f"row {label}", before.row(at), None, label)
+    if after:
+        for at, label in enumerate(after.rows.labels):
+            yield Edit(f"row {label}", None, after.row(at), label)
 
 
 def _compared(old: _Table, new: _Table) -> Iterator[Edit]:

@@ -72,7 +72,11 @@ def distance(move: Move) -> str:
 def verdict_of(move: Move) -> str:
     """Empty where a single change says it all."""
     blame = move.blame
-    untried = f" Not tried alone: {counted(blame.untried, 'other change')}." if blame.untried else ""
+    untried = (
+        f" Not tried alone: {counted(blame.untried, 'other change')}."
+        if blame.untried and not blame.caveat
+        else ""
+    )
     if blame.verdict == Verdict.UNNARROWED:
         return f"Not narrowed down: it comes from among {counted(len(blame.causes), 'differing node')}."
     if blame.verdict == Verdict.COMBINATION:
@@ -90,7 +94,8 @@ def effect_in_words(each: Attribution) -> str:
     )
     if each.needs:
         more = f" and {len(each.needs) - _MOST_NAMED:,} more" if each.needs[_MOST_NAMED:] else ""
-        return f"cannot be applied alone; with the added {', '.join(each.needs[:_MOST_NAMED])}{more}, it {effect}"
+        needs = ", ".join(each.needs[:_MOST_NAMED]) + more
+        return f"cannot be applied alone; with the added {needs}, it {effect}"
     return f"alone it {effect}"
 
 
