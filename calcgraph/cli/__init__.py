@@ -11,15 +11,20 @@ import typer
 
 from calcgraph import __version__
 from calcgraph.cli import (
+    batch,
     cashflow,
     check,
     coverage,
+    diff,
     evaluate,
     examples,
     graph,
+    new,
     options,
     rules,
     run,
+    size,
+    sweep,
     tape,
     trace,
     verify,
@@ -48,9 +53,14 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "vintages": vintages.vintages,
     "graph": graph.graph,
     "verify": verify.verify,
+    "diff": diff.diff,
+    "sweep": sweep.sweep,
+    "size": size.size,
+    "batch": batch.batch,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)
+app.add_typer(new.app, name="new")
 
 
 def _print_version(asked: bool) -> None:
