@@ -198,6 +198,11 @@ def test_a_thicker_note_is_found_where_a_thinner_one_fails(desk, allowed):
     assert desk.methodology(allowed=allowed).millions("B=A")["B"] == 14
 
 
+def test_a_senior_makes_room_for_a_junior_that_needs_some_thickness(desk):
+    sizes = desk.methodology(extra="5%", allowed="share >= 3%").millions("A=AAA B=AAA")
+    assert sizes == pytest.approx({"A": 80, "B": 3, "C": 4}, abs=0.1)
+
+
 def test_a_class_keeps_its_proportions_until_one_note_meets_a_limit_of_its_own(desk):
     notes = "  A-1: {balance: 20_000_000, coupon: 0%}\n  A-2: {balance: 60_000_000, coupon: 0%}"
     text = DEAL.replace(NOTES.splitlines()[0], notes).replace("interest: A", "interest: [A-1, A-2]")

@@ -11,6 +11,8 @@ from calcgraph.finance.waterfall.ranking import ranks
 from calcgraph.finance.waterfall.structure import Kind
 
 _PARTS_OF_A_RETREAT = 32
+_THICKNESSES = (0.01, 0.02, 0.035, 0.05, 0.08, 0.12)
+"""Shares of the pool at which every targeted note is tried, in case the smallest are too thin."""
 
 
 def first_stack(trials: Trials, lots: Lots) -> Stack:
@@ -58,7 +60,10 @@ def largest_sizes(stack: Stack) -> tuple[Sizes, dict[str, Bound | None]] | None:
 
 def _retreat(stack: Stack, tops: Tops) -> Tops | None:
     """Where the classes' own limits do not hold together: the way towards them from sizes that do."""
-    safe = next((each for each in (stack.start, stack.lowest) if stack.holds(each)), None)
+    thicknesses = (stack.lots.within(share * stack.lots.pool) for share in _THICKNESSES)
+    even = [tuple(lots * low for low in stack.lowest) for lots in thicknesses]
+    havens = (stack.start, stack.lowest, *(each for each in even if each[-1] <= stack.highest[-1]))
+    safe = next(filter(stack.holds, havens), None)
     if safe is None:
         return None
 
@@ -66,7 +71,10 @@ def _retreat(stack: Stack, tops: Tops) -> Tops | None:
         return tuple(a + (b - a) * parts // _PARTS_OF_A_RETREAT for a, b in zip(safe, tops, strict=True))
 
     search = largest(0, 0, _PARTS_OF_A_RETREAT, _PARTS_OF_A_RETREAT)
-    return between(answered(search, lambda parts: stack.holds(between(parts))) or 0)
+    tops = between(answered(search, lambda parts: stack.holds(between(parts))) or 0)
+    for at in (*reversed(range(len(tops))), *range(len(tops))):
+        tops = stack.raised(tops, at)
+    return tops
 
 
 def _without_stopped_notes(stack: Stack, tops: Tops) -> Stack | None:

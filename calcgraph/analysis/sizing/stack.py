@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-from calcgraph.analysis.sizing.lots import Lots, Search, largest
+from calcgraph.analysis.sizing.lots import Lots, Search, answered, largest
 from calcgraph.analysis.sizing.trials import Sizes, Trials
 
 Tops: TypeAlias = tuple[int, ...]
@@ -113,6 +113,16 @@ class Stack:
                         return found
                     break
         return None
+
+    def raised(self, tops: Tops, at: int) -> Tops:
+        """One class grows at the cost of the next, for as long as every target holds."""
+
+        def moved(top: int) -> Tops:
+            return (*tops[:at], top, *tops[at + 1 :])
+
+        room = self._under(at, tops[at + 1]) if at + 1 < len(tops) else self.highest[at]
+        search = largest(tops[at], tops[at], room, 1)
+        return moved(answered(search, lambda top: self.holds(moved(top))) or tops[at])
 
     def suspect(self, at: int) -> None:
         """Has the methodology that binds this class tried first."""
