@@ -162,6 +162,10 @@ def test_nodes_are_added_one_way_and_removed_the_other(toy):
     rules = "toy_cap: {title: Cap, cite: ¶1, check: toy_loss < 9%, severity: stop, message: No.}"
     node = compared(toy, "--json", rules=rules).json["nodes"]["toy_cap"]
     assert (node["status"], node["reach"]["stops"]) == ("added", ["toy_cap"])
+    assert {edit["part"]: edit["new"] for edit in node["edits"]} == {
+        "check": "toy_loss < 9%",
+        "severity": "stop",
+    }
     assert toy("diff", "toy@draft", "toy", "--json").json["nodes"]["toy_cap"]["status"] == "removed"
 
 

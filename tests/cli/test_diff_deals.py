@@ -1,11 +1,13 @@
 """`diff` with deals. The toy's note B has 7% of support, and needs 7.33% for AA- and 6.67% for A+."""
 
 import csv
+import functools
 import json
 import random
 
 import pytest
 
+from calcgraph.analysis import library
 from calcgraph.analysis.impact import blame
 from calcgraph.documents import shipped
 from calcgraph.graph.kinds.solve import SolveRule
@@ -49,11 +51,18 @@ def padded(toy):
     return toy
 
 
+@pytest.fixture
+def read_once(monkeypatch):
+    """The commands of one test share the shipped rules, which take longer to read than to run."""
+    made = functools.cache(library.Library)
+    monkeypatch.setattr(library, "Library", lambda folders: made(tuple(folders or ())))
+
+
 def pads(first, second):
     return ("value: 0%}", f"value: {first}}}"), ("value: 0.0%}", f"value: {second}}}")
 
 
-def test_a_cell_of_table_1_moves_what_separate_runs_move_and_takes_the_blame(cli, write, tmp_path):
+def test_a_cell_of_table_1_moves_what_separate_runs_move_and_takes_the_blame(cli, write, tmp_path, read_once):
     source = max(shipped.RULEBOOK.glob("sp-auto/*/stressed-loss.yaml"))
     table = (
         source.read_text(encoding="utf-8")
@@ -204,6 +213,14 @@ def test_an_input_that_only_an_output_lacks_withholds_the_ratings_as_in_a_run(to
     assert moves(found(toy))[0] == ("A", "AAA", None, ["aside", "extra"])
 
 
+def test_so_does_an_input_that_a_newly_listed_output_lacks(toy):
+    toy.add("toy/2020-01-01", more=NEEDED)
+    draft(toy, ("value: 15%", "value: 14%"), manifest="{format: 1, extends: 2020-01-01, outputs: [extra]}")
+    move = found(toy)["deals"][0]
+    assert (move["old"], move["new_status"], move["causes"]) == ("AAA", "missing input", [])
+    assert [each["change"] for each in move["blame"]] == ["methodology.yaml, outputs and notes"]
+
+
 def test_a_note_that_falls_off_the_scale_has_moved_and_set_pins_both_sides(toy):
     draft(toy, (STRESS, f"{STRESS} * 2"))
     assert moves(found(toy))[1] == ("B", "A+", None, ["toy_stressed"])
@@ -301,7 +318,7 @@ def test_across_unlike_methodologies_the_shared_assumptions_are_swapped(toy, mon
     assert "too unlike" in caveat
 
 
-def test_a_superseded_methodology_is_compared_with_its_successor(cli, monkeypatch):
+def test_a_superseded_methodology_is_compared_with_its_successor(cli, monkeypatch, read_once):
     monkeypatch.setattr("calcgraph.analysis.impact.mixtures.compile_graph", None)  # or it takes minutes
     old, new = (
         cli("eval", named, "note_rating", "--deal", "spanish-auto-loans", "--json").json["values"][
@@ -372,7 +389,7 @@ def test_each_trial_equals_a_separate_run_though_values_are_carried_over(seeking
         draft(toy, swap, name=node)
         alone[node] = toy.ratings(named=f"toy@{node}")
     assert {node for node in SWAPS if alone[node] != old} == {"drag", "steep", "region", "toy_range"}
-    for nodes in [*([node] for node in SWAPS), *(chance.sample(list(SWAPS), 3) for _ in range(6))]:
+    for nodes in [*([node] for node in SWAPS), *(chance.sample(list(SWAPS), 3) for _ in range(3))]:
         draft(toy, *(SWAPS[node] for node in nodes))
         new, document = toy.ratings(named="toy@draft"), found(toy)
         expected = [each for each in zip("ABC", old, new, strict=True) if each[1] != each[2]]

@@ -38,7 +38,6 @@ class NodeChange:
     nature: Nature
     """That of its weightiest edit."""
     edits: tuple[Edit, ...]
-    """None for a node that was added or removed."""
     reach: Reach
 
     def to_dict(self) -> dict[str, Any]:
@@ -87,7 +86,7 @@ def changes_between(old: Graph, new: Graph) -> Changes:
     found = []
     for name in {**new.rules, **old.rules}:
         status = ADDED if name not in old.rules else CHANGED if name in new.rules else REMOVED
-        edits = tuple(node_edits(name, old, new)) if status == CHANGED else ()
+        edits = tuple(node_edits(name, old, new))
         if edits or status != CHANGED:
             node = (old if status == REMOVED else new).rules[name].node
             nature = edits[0].nature if edits else Nature.RULE

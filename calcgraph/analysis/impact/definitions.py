@@ -11,7 +11,6 @@ from calcgraph.documents.yaml import Item
 from calcgraph.errors import CalcgraphError
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.kinds.cases import is_literal
-from calcgraph.graph.kinds.table import TableRule
 from calcgraph.graph.reading import is_not_applicable, read_cell
 from calcgraph.language.arrays import Array
 from calcgraph.language.forms import Form
@@ -34,20 +33,18 @@ _COMPARED_APART = ("cases", "rows")
 
 
 def node_edits(name: str, old: Graph, new: Graph) -> list[Edit]:
-    before, after = old.rules[name], new.rules[name]
-    if before.node.item is after.node.item:
+    """For a node that only one of the two has, the parts of its rule."""
+    before, after = (rule.node if (rule := graph.rules.get(name)) else None for graph in (old, new))
+    if before and after and before.item is after.item:
         return []
     edits = []
-    if before.node.kind != after.node.kind:
-        was, now = (
-            Written(each.kind, each.kind, each.kind, str(each.place)) for each in (before.node, after.node)
-        )
+    if before and after and before.kind != after.kind:
+        was, now = (Written(each.kind, each.kind, each.kind, str(each.place)) for each in (before, after))
         edits.append(Edit("kind", was, now))
-    edits += edits_between(_parts(name, old), _parts(name, new))
-    edits += _case_edits(name, old, new)
-    if isinstance(before, TableRule) or isinstance(after, TableRule):
-        edits += table_edits(name, old, new)
-    return sorted(edits, key=lambda edit: list(Nature).index(edit.nature))
+    edits += edits_between(_parts(name, old) if before else {}, _parts(name, new) if after else {})
+    edits += [*_case_edits(name, old, new), *table_edits(name, old, new)]
+    shown = (edit for edit in edits if (before and after) or edit.nature == Nature.RULE)
+    return sorted(shown, key=lambda edit: list(Nature).index(edit.nature))
 
 
 def prose(key: str, item: Item) -> Written | None:
@@ -176,7 +173,8 @@ def _case_edits(name: str, old: Graph, new: Graph) -> Iterator[Edit]:
 
 def _cases(name: str, graph: Graph) -> tuple[list[dict[str, Written]], dict[str, Written]]:
     """The parts of each case with a condition, and those of the `otherwise`."""
-    rule = graph.rules[name]
+    if (rule := graph.rules.get(name)) is None:
+        return [], {}
     node = rule.node
     cases = [dict(_flattened("", case, rule.form, node, graph)) for case in node.cases]
     if otherwise := node.item.get("otherwise"):

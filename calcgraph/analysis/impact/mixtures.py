@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 import networkx as nx
 
 from calcgraph.analysis.calculation import Calculation
-from calcgraph.analysis.impact.changes import ADDED, changes_between
+from calcgraph.analysis.impact.changes import ADDED, CHANGED, changes_between
 from calcgraph.analysis.impact.edits import Edit, Nature
 from calcgraph.analysis.impact.manifests import APPLIES, SCALE
 from calcgraph.analysis.impact.tables import with_cells
@@ -21,7 +21,7 @@ from calcgraph.graph.kinds.table import TableRule
 from calcgraph.language.scales import RATING
 from calcgraph.rules.methodology import Methodology
 
-SECTION = "section"
+SECTION, RESULTS = "section", "outputs"
 _GRAPHS_KEPT = 64
 
 
@@ -38,6 +38,8 @@ class Piece:
     def __str__(self) -> str:
         if self.setting == SECTION:
             return "the deal's section for each methodology"
+        if self.setting == RESULTS:
+            return "methodology.yaml, outputs and notes"
         if len(self.edits) == 1:
             return f"{self.node or 'methodology.yaml'}, {self.edits[0]}"
         if self.edits:
@@ -75,6 +77,8 @@ class Mixer:
         settings = [Piece(setting=key, edits=edits[key]) for key in (APPLIES, SCALE) if key in edits]
         if self.rating_nodes[0] != self.rating_nodes[1]:
             settings.append(Piece(setting=RATING, edits=edits.get(f"notes {RATING}", ())))
+        if set(_results(self.old)) != set(_results(self.new)):
+            settings.append(Piece(setting=RESULTS))
         return settings + ([Piece(setting=SECTION)] if self.crosses else [])
 
     def needed(self, applied: Iterable[Piece]) -> list[Piece]:
@@ -83,6 +87,8 @@ class Mixer:
         pending = [piece.node for piece in applied if piece.node in self.new.rules and not piece.cell]
         if Piece(setting=RATING) in applied and self.rating_nodes[1] in self.added:
             pending.append(self.rating_nodes[1])
+        if Piece(setting=RESULTS) in applied:
+            pending += self.added.intersection(_results(self.new))
         found = set(pending)
         for name in pending:
             axes = self.new.rules[name].form.axes & self.new.declarers.keys()
@@ -99,24 +105,25 @@ class Mixer:
         """
         wanting = (
             name
-            for name in self._inputs_newly_used
+            for name in self._inputs_in_doubt
             if isinstance(rule := graph.rules.get(name), InputRule) and not rule.default and name not in given
         )
         reached = {each for name in wanting for each in graph.reach(name)}
-        return [name for name in self._results if name in reached]
+        return [name for name in _results(graph) if name in reached] if reached else []
 
     @cached_property
-    def _results(self) -> list[str]:
-        outputs = (item.text for item in self.new.methodology.version.listed("outputs"))
-        return [*Calculation(self.new, None, {}).note_columns.values(), *outputs]
-
-    @cached_property
-    def _inputs_newly_used(self) -> set[str]:
+    def _inputs_in_doubt(self) -> set[str]:
+        """The inputs that are changed, or that a node or a result uses in only one of the two versions."""
         found: set[str] = set()
-        for name in () if self.crosses else self.by_node.keys() & self.new.rules.keys():
-            before = nx.ancestors(self.old.edges, name) if name in self.old.rules else set()
-            found |= {name, *nx.ancestors(self.new.edges, name)} - before
-        return {name for name in found if isinstance(self.new.rules[name], InputRule)}
+        for graph, other in () if self.crosses else ((self.old, self.new), (self.new, self.old)):
+            used: set[str] = set()
+            for name in self.by_node.keys() & graph.rules.keys():
+                there = nx.ancestors(other.edges, name) if name in other.rules else set()
+                used |= {name, *nx.ancestors(graph.edges, name)} - there
+            for name in set(_results(graph)) - set(_results(other)):
+                used |= {name, *nx.ancestors(graph.edges, name)}
+            found |= {name for name in used if isinstance(graph.rules[name], InputRule)}
+        return found
 
     def graph(self, applied: Applied) -> Graph:
         """Raises the compiler's faults, where these changes do not fit together without others."""
@@ -157,7 +164,8 @@ class Mixer:
         nodes = {name: node for name, node in old.nodes.items() if name not in renewed or name in new.nodes}
         nodes |= {name: node for name, node in new.nodes.items() if name in renewed}
         columns = {RATING: self.rating_nodes[RATING in settings]}
-        manifest = {"notes": item_from(columns, Place(str(new.version)))}
+        outputs = [name for name in _results(self.new if RESULTS in settings else self.old) if name in nodes]
+        manifest = dict(item_from({"notes": columns, "outputs": outputs}, Place(str(new.version))).entries)
         if scope := (new if APPLIES in settings else old).version.manifest.get(APPLIES):
             manifest[APPLIES] = scope
         version = replace((new if SECTION in settings else old).version, manifest=manifest)
@@ -174,8 +182,13 @@ def mixer_of(old: Graph, new: Graph) -> Mixer:
     return Mixer(old, new)
 
 
+def _results(graph: Graph) -> list[str]:
+    outputs = (item.text for item in graph.methodology.version.listed("outputs"))
+    return [*Calculation(graph, None, {}).note_columns.values(), *outputs]
+
+
 def _pieces(name: str, status: str, edits: Iterable[Edit]) -> list[Piece]:
-    edits = [edit for edit in edits if edit.nature == Nature.RULE]
+    edits = [edit for edit in edits if edit.nature == Nature.RULE and status == CHANGED]
     cells = [Piece(name, edit.part, edits=(edit,), status=status) for edit in edits if edit.slot]
     rest = tuple(edit for edit in edits if not edit.slot)
     return [*cells, Piece(name, edits=rest, status=status)] if rest or not cells else cells

@@ -47,7 +47,7 @@ def carried_over(
         name for name in read if name not in graph.rules or graph.rules[name].form != old.rules[name].form
     }
     suspects = (read & set(changed)) | regiven | reshaped
-    if _axes_may_differ(old, graph, {*changed, *suspects}):
+    if _axes_may_differ(old, graph, set(changed), suspects):
         return None
     links = old.edges.subgraph(read | regiven)
     later = earlier.changed({})
@@ -67,15 +67,14 @@ def carried_over(
     return later
 
 
-def _axes_may_differ(old: Graph, new: Graph, changed: set[str]) -> bool:
+def _axes_may_differ(old: Graph, new: Graph, changed: set[str], suspects: set[str]) -> bool:
     """Nodes rest on the labels of an axis without an edge to show for it."""
     if old.scale != new.scale or old.axes != new.axes:
         return True
     return any(
         isinstance(graph.rules[name], AxisRule)
         for graph in (old, new)
-        for start in changed & graph.rules.keys()
-        for name in graph.reach(start)
+        for name in (changed & graph.rules.keys()).union(*map(graph.reach, suspects & graph.rules.keys()))
     )
 
 

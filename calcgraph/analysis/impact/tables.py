@@ -84,7 +84,7 @@ class _Table:
 
 def table_edits(name: str, old: Graph, new: Graph) -> Iterator[Edit]:
     before, after = (
-        _Table(rule, graph) if isinstance(rule := graph.rules[name], TableRule) else None
+        _Table(rule, graph) if isinstance(rule := graph.rules.get(name), TableRule) else None
         for graph in (old, new)
     )
     if before and after and before.is_two_way == after.is_two_way:

@@ -7,7 +7,7 @@ from datetime import date
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.givens import own_section
 from calcgraph.analysis.impact.changes import ADDED, REMOVED, is_stop
-from calcgraph.analysis.impact.mixtures import SECTION, Applied, Mixer, Piece
+from calcgraph.analysis.impact.mixtures import RESULTS, SECTION, Applied, Mixer, Piece
 from calcgraph.analysis.impact.reuse import carried_over, nodes_read
 from calcgraph.analysis.impact.standing import Standing, Status, standing_of
 from calcgraph.analysis.rating import traits_of
@@ -37,6 +37,8 @@ class Trials:
         read |= givens[0] ^ givens[1]
 
         def bears(piece: Piece) -> bool:
+            if piece.setting == RESULTS:
+                return is_blind or Status.MISSING in (self.old.status, self.new.status)
             if not piece.node:
                 return piece.setting != SECTION or bool(self._in_sections())
             if is_stop(mixer.old, piece.node) or is_stop(mixer.new, piece.node):

@@ -39,8 +39,6 @@ def _change_rows(changes: Changes) -> Iterator[list[object]]:
         outputs = " ".join(change.reach.outputs)
         for edit in change.edits:
             yield [name, change.status, *described(edit), outputs, edit.written.source]
-        if not change.edits:
-            yield [name, change.status, change.nature, "", "", "", "", "", outputs, change.source]
 
 
 def _move_rows(impact: Impact) -> Iterator[list[object]]:

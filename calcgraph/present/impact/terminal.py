@@ -21,7 +21,7 @@ def show_impact(impact: Impact, full: bool) -> None:
     say()
     say(wording.moves_summary(impact), "bold")
     if left_out := wording.left_out(impact):
-        say(f"There {'is' if left_out.startswith('1 ') else 'are'} {left_out}.", "yellow")
+        say(f"{left_out}.", "yellow")
     columns, rows = wording.matrix_of(impact)
     if rows:
         say()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calcgraph.analysis.impact.changes import CHANGED, Changes, NodeChange
 from calcgraph.analysis.impact.edits import Nature
 from calcgraph.analysis.impact.findings import Attribution, Effect, Verdict
+from calcgraph.analysis.impact.manifests import SCALE
 from calcgraph.analysis.impact.portfolio import DealImpact, Impact, Move
 from calcgraph.analysis.impact.standing import Grade
 
@@ -60,7 +61,7 @@ def moves_summary(impact: Impact) -> str:
 
 def left_out(impact: Impact) -> str:
     counts = {"rated by neither version": len(impact.unrated), "with an error": len(impact.failures)}
-    return ", ".join(f"{counted(count, 'deal')} {what}" for what, count in counts.items() if count)
+    return "; ".join(f"{counted(count, 'deal')} {what}" for what, count in counts.items() if count)
 
 
 def distance(move: Move) -> str:
@@ -119,7 +120,10 @@ class Square:
 def matrix_of(impact: Impact) -> tuple[list[str], dict[str, list[Square]]]:
     """The new standings, and a row for each old one."""
     counts = impact.matrix
-    rows, columns = (sorted({pair[side] for pair in counts}, key=lambda each: each.order) for side in (0, 1))
+    sides = [{pair[side] for pair in counts} for side in (0, 1)]
+    if all(edit.part != SCALE for edit in impact.changes.manifest):
+        sides = [sides[0] | sides[1]] * 2  # so that the notes that stay lie on the diagonal
+    rows, columns = (sorted(side, key=lambda each: each.order) for side in sides)
     return list(map(str, columns)), {
         str(old): [Square(counts[old, new], _way(old, new)) for new in columns] for old in rows
     }
