@@ -6,7 +6,7 @@ The tree is built from parser events, so no tag can construct an object and YAML
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -23,7 +23,7 @@ MAX_ITEMS = 1_000_000
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WHOLE = re.compile(r"[-+]?[0-9][0-9_]{0,17}")
 _DECIMAL = re.compile(r"[-+]?([0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)([eE][-+]?[0-9]{1,2})?")
-_SPACES = re.compile("[ \xa0\u2000-\u200a\u202f\u3000]+")
+_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000][ \xa0\u2000-\u200a\u202f\u3000]*")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 Scalar: TypeAlias = str | int | float | bool | None
@@ -122,7 +122,10 @@ def _with_plain_spaces(text: str) -> str:
     """Text pasted from a page has no-break spaces, which YAML would take for part of a key or value."""
 
     def plain(spaces: re.Match[str]) -> str:
-        before, after = text[spaces.start() - 1 : spaces.start()], text[spaces.end() : spaces.end() + 1]
+        start = spaces.start()
+        while text[start - 1 : start] == " ":
+            start -= 1
+        before, after = text[start - 1 : start], text[spaces.end() : spaces.end() + 1]
         separates = before in "\n:,-[{\"'" or after in "\n#:,]}"
         return " " * len(spaces[0]) if separates else spaces[0]
 
@@ -140,6 +143,8 @@ def _printable(line: str) -> bool:
 def _scalar(text: str) -> Scalar:
     if text.lower() in _WORDS:
         return _WORDS[text.lower()]
+    if text[0].isalpha():
+        return text
     if _WHOLE.fullmatch(text):
         return int(text.replace("_", ""))
     if len(text) < 100 and _DECIMAL.fullmatch(text):
@@ -240,7 +245,7 @@ class _Builder:
             first = f" (first on line {entries[name].at.line})" if self.numbered else ""
             self.problems.add(f"{name} is given twice{first}", "remove or rename one of them", key.place)
         else:
-            entries[name] = replace(item, key_place=key.place)
+            entries[name] = Item(item.value, item.place, item.text, item.quoted, key.place)
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> CalcgraphError:
         unclosed = any(word in (error.context or "") for word in ("flow", "quoted", "simple key"))

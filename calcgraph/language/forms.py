@@ -6,12 +6,14 @@ rate while a rate times months may be months, so a form keeps every unit that it
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from itertools import product
 
 from calcgraph.errors import refuse
 from calcgraph.language.units import Unit
 
 _TIMES = frozenset({Unit.MONTHS, Unit.YEARS})
+_NUMERIC = frozenset(unit for unit in Unit if unit.is_numeric)
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,11 @@ class Form:
         """The likeliest reading."""
         if self.money == 1:
             return Unit.MONEY
-        return next((unit for unit in Unit if unit in self.units), Unit.NUMBER)
+        return _likeliest(self.units)
 
     @property
     def is_numeric(self) -> bool:
-        return all(unit.is_numeric for unit in self.units)
+        return self.units <= _NUMERIC
 
     @property
     def blank(self) -> float | bool | str:
@@ -51,7 +53,7 @@ class Form:
         return self.units == {unit} and not self.money
 
     def by(self, axes: Iterable[str]) -> "Form":
-        return replace(self, axes=frozenset(axes))
+        return Form(self.units, self.money, frozenset(axes), self.choices, self.columns)
 
     def __str__(self) -> str:
         if self.money and self.money != 1:
@@ -66,6 +68,11 @@ BARE = Form(frozenset({Unit.NUMBER}), None)
 ANYTHING = Form(money=None)
 FLAG = Form.of(Unit.FLAG)
 NUMBER = Form.of(Unit.NUMBER)
+
+
+@cache
+def _likeliest(units: frozenset[Unit]) -> Unit:
+    return next((unit for unit in Unit if unit in units), Unit.NUMBER)
 
 
 def meet(left: Form, right: Form) -> Form | None:

@@ -119,23 +119,29 @@ Expression: TypeAlias = Number | Text | Name | Call
 def parse(text: str, place: Place | None = None) -> Expression:
     if len(text) > MAX_LENGTH:
         raise refuse(f"the formula is over {MAX_LENGTH:,} characters long", "name its parts", place)
-    text = _as_typed(text, place)
     try:
         tree = _tree(text)
+    except _MisreadError as error:
+        found, what, fix = error.args
+        raise refuse(f"the formula has {what}, in {found}", fix, pointing_at(found, place)) from None
     except UnexpectedInput as error:
-        raise _syntax_error(error, text, place) from None
+        raise _syntax_error(error, _as_typed(text), place) from None
     if isinstance(tree, Call) and tree.depth > MAX_DEPTH:
         raise refuse(f"the formula is over {MAX_DEPTH} operations deep", "name its parts", place)
     return tree
 
 
-def _as_typed(text: str, place: Place | None) -> str:
+class _MisreadError(Exception):
+    """What was found, what it is, and the fix."""
+
+
+def _as_typed(text: str) -> str:
     """A formula pasted from a document, with plain signs. What stands in quotes is kept as it is."""
     parts = _QUOTED.split(text)
     for part in parts[::2]:
         for pattern, what, fix in _MISREAD:
             if match := pattern.search(part):
-                raise refuse(f"the formula has {what}, in {match[0]}", fix, pointing_at(match[0], place))
+                raise _MisreadError(match[0], what, fix)
     parts[::2] = [part.translate(_TYPOGRAPHY) for part in parts[::2]]
     return "".join(parts)
 
@@ -241,7 +247,7 @@ class _ToTree(Transformer[Token, Expression]):
 
 @lru_cache(maxsize=20_000)
 def _tree(text: str) -> Expression:
-    return cast(Expression, _parser().parse(text.strip().removeprefix("=")))
+    return cast(Expression, _parser().parse(_as_typed(text).strip().removeprefix("=")))
 
 
 @cache

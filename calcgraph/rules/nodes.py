@@ -17,6 +17,7 @@ from calcgraph.rules.citations import reference, references
 KINDS = ("input", "value", "table", "formula", "cases", "judgement", "solve", "check", "axis")
 
 _PERCENTAGE = re.compile(r"[-+]?(\d[\d_]*\.?\d*|\.\d+) ?(%|bps?)")
+_UNITS = {unit.value: unit for unit in Unit}
 _PROSE = ("title", "note", "source", "assumption", "message")
 
 
@@ -70,7 +71,7 @@ class Node:
     def unit(self) -> Unit | None:
         """As declared. A node whose columns have their own units needs none."""
         word = self.item.text_of("input") or self.item.text_of("unit")
-        return Unit.FLAG if self.kind == "check" else Unit(word) if word in list(Unit) else None
+        return Unit.FLAG if self.kind == "check" else _UNITS.get(word)
 
     @property
     def is_for_the_deal(self) -> bool:
