@@ -9,11 +9,10 @@ running sums. That equals a loan-by-loan projection, at a cost that does not gro
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
-from calcgraph.finance.arrays import Floats, distinct_columns, ratio
+from calcgraph.finance.arrays import Flags, Floats, distinct_columns, ratio
 from calcgraph.finance.pool.flows import Runoff
 from calcgraph.finance.pool.gauges import Gauges
 from calcgraph.finance.pool.lines import Lines
@@ -21,30 +20,50 @@ from calcgraph.finance.pool.stress import Stress, by_month
 
 _KEPT_LINE_MONTHS = 5_000_000
 """Over all the scenarios kept for one pool. A line-month takes about 100 bytes."""
+_BLOCK_LINE_MONTHS = 8_000
+"""A small pool's months are worked on together, since a pass costs much the same up to this size."""
 _ROUNDING = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
 class _Totals:
-    """Weighted sums of `max(0, intact - figure * erosion)` over the lines, for any figure."""
+    """Each month's weighted sums of `max(0, intact - figure * erosion)` over the lines, for any figure."""
 
     limits: Floats
-    """Minus the figure that exhausts each line, rising: (lines,)."""
+    """Minus the figure that exhausts each line, rising: (months, lines)."""
     sums: Floats
-    """Running sums of intact and of erosion in that order: (2, weights, lines + 1)."""
+    """Running sums of intact and of erosion in that order: (2, weights, months, lines + 1)."""
 
     def at(self, figures: Floats) -> Floats:
-        """(weights, figures)"""
-        intact, erosion = self.sums[:, :, np.searchsorted(self.limits, -figures)]
-        return np.asarray(np.maximum(intact - figures * erosion, 0))
+        """(weights, months, figures)"""
+        (months, lines), sought = self.limits.shape, -figures
+        places = np.array([limits.searchsorted(sought) for limits in self.limits])
+        places += np.arange(months)[:, None] * (lines + 1)
+        intact, erosion = self.sums.reshape(2, -1, months * (lines + 1)).take(places, axis=2)
+        erosion *= figures
+        intact -= erosion
+        return np.asarray(np.maximum(intact, 0, out=intact))
 
 
 @dataclass(frozen=True, eq=False)
-class _Month:
+class _Months:
+    """Some months in a row."""
+
     paying: _Totals
     """The balance left after the month's defaults, its scheduled principal, its interest, and gauges."""
     closing: _Totals
-    has_defaults: bool
+
+
+@dataclass(frozen=True, eq=False)
+class _Schedule:
+    """What the contracts say of some months in a row, under any stress. Each is (months, lines running)."""
+
+    months: slice
+    kept: Floats
+    """The scheduled closing balance over the opening one."""
+    of_paying: list[Floats]
+    of_closing: list[Floats]
+    """The weights of each total."""
 
 
 def run_off_lifetime(
@@ -71,8 +90,8 @@ def run_off_lifetime(
         if raising.size:
             figures[raising] = tables.raised(figures[raising])
         own = figures[members]
-        rows = [np.concatenate([month.paying.at(own), month.closing.at(own)]) for month in tables.months]
-        totals[:, :, members] = np.stack(rows, axis=1)
+        blocks = [np.concatenate([block.paying.at(own), block.closing.at(own)]) for block in tables.blocks]
+        totals[:, :, members] = np.concatenate(blocks, axis=1)
     names = ("paying", "scheduled", "interest", *of_paying, "closing", *of_closing)
     gauged = dict(zip(names, totals, strict=True))
     paying, scheduled, interest, closing = map(gauged.pop, ("paying", "scheduled", "interest", "closing"))
@@ -90,7 +109,9 @@ def run_off_lifetime(
 class _Scenario:
     """The tables of one speed and timing curve."""
 
-    months: Iterable[_Month]
+    blocks: Iterable[_Months]
+    has_defaults: Flags
+    """(months,)"""
     initial_balance: float
 
     @cached_property
@@ -99,13 +120,16 @@ class _Scenario:
 
         Between two such figures the share is linear: the opening balances less those still paying.
         """
-        months = list(self.months)
-        opening = [(1, before.closing) for before, month in pairwise(months) if month.has_defaults]
-        signed = [
-            (-1, month.paying) for month in months if month.has_defaults or month is months[0]
-        ] + opening
-        limits = np.concatenate([totals.limits for _, totals in signed])
-        parts = np.concatenate([sign * np.diff(totals.sums[:, 0]) for sign, totals in signed], axis=1)
+        paying = np.append(True, self.has_defaults[1:])
+        opening = np.append(self.has_defaults[1:], False)
+        signed, start = [], 0
+        for block in self.blocks:
+            months = slice(start, start := start + len(block.paying.limits))
+            signed += [(-1, block.paying, paying[months]), (1, block.closing, opening[months])]
+        limits = np.concatenate([totals.limits[rows].ravel() for _, totals, rows in signed])
+        parts = np.concatenate(
+            [sign * np.diff(totals.sums[:, 0, rows]).reshape(2, -1) for sign, totals, rows in signed], axis=1
+        )
         order = np.argsort(limits, kind="stable")
         intact, erosion = np.cumsum(parts[:, order], axis=1)
         figures = -limits[order]
@@ -124,42 +148,84 @@ class _Scenario:
 def _scenario(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats, read_twice: bool) -> _Scenario:
     """`curves` holds the share of defaults, the speed and the termination rate: (months, 3).
 
-    Tables that there is no room to keep are made a month at a time, unless they will be read twice.
+    Tables that there is no room to keep are made a block at a time, unless they will be read twice.
     """
     kept: dict[object, _Scenario] = lines.memo.setdefault("lifetime", {})
     key = (stress.abs_speed is None, gauges, curves.tobytes())
     if key in kept:
         return kept[key]
-    months = _months(lines, stress, gauges, curves)
-    if (len(kept) + 1) * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS:
-        return kept.setdefault(key, _Scenario(tuple(months), lines.initial_balance))
-    return _Scenario(tuple(months) if read_twice else months, lines.initial_balance)
+    blocks, has_defaults = _blocks(lines, stress, gauges, curves), curves[:, 0] != 0
+    if _has_room(lines, len(kept) + 1):
+        return kept.setdefault(key, _Scenario(tuple(blocks), has_defaults, lines.initial_balance))
+    return _Scenario(tuple(blocks) if read_twice else blocks, has_defaults, lines.initial_balance)
 
 
-def _months(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterator[_Month]:
+def _has_room(lines: Lines, scenarios: int) -> bool:
+    return bool(scenarios * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS)
+
+
+def _blocks(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterator[_Months]:
+    intact, erosion = lines.balance, np.zeros_like(lines.balance)
+    for schedule in _schedules(lines, gauges):
+        months, running = schedule.kept.shape
+        share, speed, terminating = curves[schedule.months].T[:, :, None]
+        ages = lines.age[:running] + np.arange(schedule.months.start, schedule.months.stop)[:, None] + 1
+        staying, kept = 1 - stress.prepaid_share(speed, ages), schedule.kept * (1 - terminating)
+        defaulting = lines.balance[:running] * share
+        intacts, erosions = np.empty((2, months + 1, running))
+        intacts[0], erosions[0] = intact[:running], erosion[:running]
+        for row in range(months):
+            intacts[row + 1] = intact = intacts[row] * staying[row] * kept[row]
+            erosions[row + 1] = erosion = (erosions[row] * staying[row] + defaulting[row]) * kept[row]
+        yield _Months(
+            _totals(intacts[:-1], erosions[:-1] + defaulting, schedule.of_paying),
+            _totals(intacts[1:], erosions[1:], schedule.of_closing),
+        )
+
+
+def _schedules(lines: Lines, gauges: Gauges) -> Iterable[_Schedule]:
+    if not _has_room(lines, 1):
+        return _laid_out(lines, gauges)
+    kept: dict[Gauges, list[_Schedule]] = lines.memo.setdefault("schedules", {})
+    return kept[gauges] if gauges in kept else kept.setdefault(gauges, list(_laid_out(lines, gauges)))
+
+
+def _laid_out(lines: Lines, gauges: Gauges) -> Iterator[_Schedule]:
     """Lines come longest first, so those still running are always the first so many."""
-    intact, erosion, scheduled = lines.balance, np.zeros_like(lines.balance), lines.balance
-    for month, (share, speed, terminating) in enumerate(curves):
-        running = slice(np.count_nonzero(lines.remaining_term > month))
-        intact, erosion, opening = intact[running], erosion[running], scheduled[running]
-        scheduled = lines.scheduled_balance(month + 1)[running]
-        kept = np.minimum(ratio(scheduled, opening), 1)
-        defaulting = lines.balance[running] * share
-        weights = [ratio(amounts[running], opening) for amounts in gauges.paying(lines, month).values()]
-        paying = _totals(intact, erosion + defaulting, 1 - kept, lines.rate[running] / 12, *weights)
-        staying = 1 - stress.prepaid_share(speed, lines.age[running] + month + 1)
-        kept = kept * (1 - terminating)
-        intact, erosion = intact * staying * kept, (erosion * staying + defaulting) * kept
-        weights = [ratio(amounts[running], scheduled) for amounts in gauges.closing(lines, month).values()]
-        yield _Month(paying, _totals(intact, erosion, *weights), bool(share))
+    start = 0
+    while start < lines.months:
+        running = np.count_nonzero(lines.remaining_term > start)
+        months = range(start, min(start + max(_BLOCK_LINE_MONTHS // running, 1), lines.months))
+        balances = np.array(
+            [lines.scheduled_balance(each)[:running] for each in range(start, months.stop + 1)]
+        )
+        if start == 0:
+            balances[0] = lines.balance[:running]
+        opening, closing = balances[:-1], balances[1:]
+        kept = np.minimum(ratio(closing, opening), 1)
+        paying = _over(opening, [gauges.paying(lines, month) for month in months])
+        yield _Schedule(
+            slice(start, months.stop),
+            kept,
+            [1 - kept, np.broadcast_to(lines.rate[:running] / 12, kept.shape), *paying],
+            _over(closing, [gauges.closing(lines, month) for month in months]),
+        )
+        start = months.stop
 
 
-def _totals(intact: Floats, erosion: Floats, *weights: Floats) -> _Totals:
-    """The plain total, then one for each of `weights`. All are (lines,)."""
+def _over(balances: Floats, gauged: list[dict[str, Floats]]) -> list[Floats]:
+    """Each gauge's amounts, given a month at a time, over the balances."""
+    running = balances.shape[1]
+    return [ratio(np.array([month[name][:running] for month in gauged]), balances) for name in gauged[0]]
+
+
+def _totals(intact: Floats, erosion: Floats, weights: list[Floats]) -> _Totals:
+    """The plain total, then one for each of `weights`. All are (months, lines)."""
+    months, lines = intact.shape
     limits = -ratio(intact, erosion, np.inf)
-    order = np.argsort(limits)
-    sums = np.zeros((2, 1 + len(weights), len(order) + 1))
-    sums[0, 0, 1:], sums[1, 0, 1:] = intact[order], erosion[order]
+    order = np.argsort(limits, axis=1) + np.arange(months)[:, None] * lines
+    sums = np.zeros((2, 1 + len(weights), months, lines + 1))
+    sums[0, 0, :, 1:], sums[1, 0, :, 1:] = intact.take(order), erosion.take(order)
     for row, weight in enumerate(weights, 1):
-        np.multiply(sums[:, 0, 1:], weight[order], out=sums[:, row, 1:])
-    return _Totals(limits[order], np.cumsum(sums, axis=2, out=sums))
+        np.multiply(sums[:, 0, :, 1:], weight.take(order), out=sums[:, row, :, 1:])
+    return _Totals(limits.take(order), np.cumsum(sums, axis=3, out=sums))
