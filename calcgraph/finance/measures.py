@@ -29,6 +29,8 @@ class NoteMeasures:
     principal_loss: Floats
     wal: Floats
     """Years from closing, of the principal that is paid. NaN if none is."""
+    wal_to_maturity: Floats
+    """With principal that is not paid by the legal final counted then or, with none, at the path's end."""
     released: Floats
     """Money that left the deal at the foot of the waterfall: (paths,)."""
     last_periods: Indices
@@ -43,7 +45,7 @@ def measure_notes(structure: Structure, states: Iterable[State], periods: int) -
     issued = np.array([[note.balance] for note in structure.notes], float)
     years = structure.dates.years_from_closing(periods)
     may_defer = any(note.deferrable is not False for note in structure.notes)
-    arrears, missed, paid_years, unpaid, unpaid_interest, lost, scratch = np.zeros((7, *shape))
+    arrears, missed, paid_years, timely_years, unpaid, unpaid_interest, lost, scratch = np.zeros((8, *shape))
     cut_short, released, growth = np.zeros(shape, bool), np.zeros(shape[1]), np.ones((1, 1))
     for state in chain([first], states):
         interest, principal, ending = state.interest, state.principal, state.ending
@@ -57,6 +59,7 @@ def measure_notes(structure: Structure, states: Iterable[State], periods: int) -
         if ending.any() or (finals == state.period).any():
             maturing = (ending & (state.period < finals)) | (state.running & (state.period == finals))
             np.copyto(unpaid, principal.owed, where=maturing)
+            np.copyto(timely_years, paid_years, where=maturing)
             np.copyto(unpaid_interest, interest.owed, where=maturing)
             # Arrears accrue at the coupon, so the value lost is that of what is still owed. Taking the cash's
             # value from the balance instead would leave rounding error to pass for a loss.
@@ -65,6 +68,8 @@ def measure_notes(structure: Structure, states: Iterable[State], periods: int) -
             cut_short |= (principal.owed > dust) & ending & (state.coupons > 0)
     repaid, ultimate = unpaid <= dust, (unpaid_interest <= dust) & ~cut_short
     paid = issued - state.principal.owed
+    due = np.where(np.isfinite(finals), finals, state.last_row).astype(np.intp)
+    horizon = structure.dates.years_from_closing(int(due.max()) + 1)[due]
     return NoteMeasures(
         timely_interest=(arrears <= dust) & ~cut_short,
         ultimate_interest=ultimate,
@@ -73,6 +78,7 @@ def measure_notes(structure: Structure, states: Iterable[State], periods: int) -
         pv_loss=np.minimum(ratio(lost * ~(repaid & ultimate), issued), 1),
         principal_loss=ratio(unpaid * ~repaid, issued),
         wal=ratio(paid_years, paid * (paid > dust), np.nan),
+        wal_to_maturity=ratio(timely_years + np.maximum(unpaid, 0) * horizon, issued, np.nan),
         released=released,
         last_periods=state.last_row,
     )

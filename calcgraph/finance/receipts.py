@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calcgraph.finance.arrays import Floats, Indices, ratio
+from calcgraph.finance.arrays import Floats, ratio
 from calcgraph.finance.waterfall.state import State
 from calcgraph.finance.waterfall.structure import Structure
 
@@ -21,15 +21,12 @@ class Receipts:
     """What the holders of each note receive. Measures are (notes, paths)."""
 
     structure: Structure
-    principal: Floats
-    """(periods, notes, paths), as is the next."""
     cash: Floats
+    """(periods, notes, paths)"""
     coupons: Floats
     """Each period's accrual as a share of the balance: (periods, notes, paths or 1)."""
     final_periods: Floats
     """(notes, 1)"""
-    last_periods: Indices
-    """(paths,)"""
     dust: float
 
     @cached_property
@@ -46,25 +43,11 @@ class Receipts:
         return np.asarray(np.arange(len(self.cash))[:, None] <= self.final_periods.T, float)
 
     @property
-    def wal_to_maturity(self) -> Floats:
-        """Years. Principal that is not paid by the legal final counts then or, with none, at the end."""
-        dated = np.isfinite(self.final_periods)
-        due = np.where(dated, self.final_periods, self.last_periods).astype(np.intp)
-        horizon = self.structure.dates.years_from_closing(int(due.max()) + 1)[due]
-        paid, paid_years = self._weighted(self.principal)
-        unpaid = np.maximum(self._issued - paid, 0)
-        return ratio(paid_years + unpaid * horizon, paid + unpaid, np.nan)
-
-    @property
     def cash_flow_wal(self) -> Floats:
         """Years, weighted by the interest and principal paid by the legal final. NaN if there is none."""
-        paid, paid_years = self._weighted(self.cash)
+        weights = (self._in_time * self._years[:, None], self._in_time)
+        paid_years, paid = (np.einsum("tn,tnp->np", each, self.cash) for each in weights)
         return ratio(paid_years, paid, np.nan)
-
-    def _weighted(self, amounts: Floats) -> tuple[Floats, Floats]:
-        """The sum of what comes by the legal final, and the sum of each amount times its years."""
-        by_years = self._in_time * self._years[:, None]
-        return np.einsum("tn,tnp->np", self._in_time, amounts), np.einsum("tn,tnp->np", by_years, amounts)
 
     @property
     def final_payment(self) -> Floats:
@@ -120,18 +103,9 @@ class Receipts:
 
 
 def keep_receipts(structure: Structure, states: Iterable[State]) -> Receipts:
-    principal, cash, coupons = [], [], []
+    cash, coupons = [], []
     for state in states:
-        principal.append(state.principal.paid.copy())
         cash.append(state.principal.paid + state.interest.paid)
         coupons.append(state.coupons.copy())
     accrued = np.array(np.broadcast_arrays(*coupons))
-    return Receipts(
-        structure,
-        np.array(principal),
-        np.array(cash),
-        accrued,
-        state.final_periods,
-        state.last_row,
-        state.dust,
-    )
+    return Receipts(structure, np.array(cash), accrued, state.final_periods, state.dust)

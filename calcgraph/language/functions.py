@@ -35,16 +35,37 @@ class Function:
 def equal(left: Data, right: Data) -> Any:
     if np.asarray(left).dtype.kind in "Ub":
         return left == right
-    return np.abs(left - right) <= _ROUNDING * np.maximum(np.abs(left), np.abs(right))
+    return np.abs(left - right) <= _allowance(left, right)
+
+
+def _allowance(left: Data, right: Data) -> Any:
+    return _ROUNDING * np.maximum(np.abs(left), np.abs(right))
+
+
+def _above(left: Data, right: Data) -> Any:
+    # Beside zero only zero is within the allowance, and a waterfall tests against zero in every period.
+    if _is_zero(left) or _is_zero(right) or np.asarray(left).dtype.kind in "Ub":
+        return left > right
+    return left - right > _allowance(left, right)
+
+
+def _at_least(left: Data, right: Data) -> Any:
+    if _is_zero(left) or _is_zero(right) or np.asarray(left).dtype.kind in "Ub":
+        return left >= right
+    return right - left <= _allowance(left, right)
+
+
+def _is_zero(value: Data) -> bool:
+    return not getattr(value, "ndim", 0) and not value
 
 
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "==": equal,
     "!=": lambda left, right: np.logical_not(equal(left, right)),
-    "<": lambda left, right: (left < right) & ~equal(left, right),
-    "<=": lambda left, right: (left < right) | equal(left, right),
-    ">": lambda left, right: (left > right) & ~equal(left, right),
-    ">=": lambda left, right: (left > right) | equal(left, right),
+    "<": lambda left, right: _above(right, left),
+    "<=": lambda left, right: _at_least(right, left),
+    ">": _above,
+    ">=": _at_least,
 }
 
 

@@ -92,6 +92,9 @@ def _compile(
     # NaN passes through arithmetic by itself, but a comparison or a condition would swallow it.
     watched = [0] * failing[0] if isinstance(term, If) else [i for i, fails in enumerate(failing) if fails]
     if not risky and not watched:
+        if len(parts) == 2:
+            left, right = parts
+            return lambda read: function(left(read), right(read)), any(failing)
         return lambda read: function(*[part(read) for part in parts]), any(failing)
 
     def guarded(read: Reader) -> Any:

@@ -30,11 +30,11 @@ _RECEIPTS_CHUNK = 1024
 
 _OUTCOMES = (
     *("timely_interest", "ultimate_interest", "repaid", "paid_in_full"),
-    *("pv_loss", "principal_loss", "wal"),
+    *("pv_loss", "principal_loss", "wal", "wal_to_maturity"),
 )
 _TOTALS = ("defaults", "net_loss", "write_offs", "total_loss", "unplaced_defaults", "unplaced_losses")
 _FROM_RECEIPTS = (
-    {name: name for name in ("wal_to_maturity", "cash_flow_wal", "final_payment")},
+    {name: name for name in ("cash_flow_wal", "final_payment")},
     {"yield": "yields"},
     {"yield_reduction": "yield_reduction"},
 )

@@ -11,7 +11,7 @@ from calcgraph.finance.waterfall.structure import FIRST_LOSS
 def debit(state: State, loss: Floats) -> None:
     """Record `loss` (paths,), most junior ledger first. The most senior takes what the others cannot."""
     structure, ledgers = state.structure, state.deficiency.owed
-    for row, notes in reversed(list(enumerate(structure.deficiency_ledgers()))):
+    for row, notes in reversed(list(enumerate(structure.deficiency_ledgers))):
         taken = loss
         if row:
             taken = np.minimum(loss, np.maximum(_limit(state, notes) - ledgers[row], 0))

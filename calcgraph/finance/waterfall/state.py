@@ -67,7 +67,7 @@ class State:
         self.interest.live = self.principal.live
         self.swap = Claims.of(["counterparty"] if structure.swap else [], paths)
         self.liquidity = Claims.of(["provider"] if structure.liquidity else [], paths)
-        self.deficiency = Claims.of([notes[0] for notes in structure.deficiency_ledgers()], paths)
+        self.deficiency = Claims.of([notes[0] for notes in structure.deficiency_ledgers], paths)
         self.claims = {
             Kind.FEE: self.fees,
             Kind.INTEREST: self.interest,

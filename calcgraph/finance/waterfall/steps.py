@@ -115,6 +115,8 @@ def _share(step: Step, state: State, claims: Claims, budget: Floats) -> None:
 def _limit(step: Step, state: State, matters: Callable[[], Flags]) -> Floats | None:
     """The most that the step may pay, (paths,) or (), or None if it has no limit."""
     allowed = _allowed(step, state, matters)
+    if allowed is not None and not allowed.any():
+        return state.zeros
     limit = None
     if step.amount is not None:
         used = matters if allowed is None else lambda: matters() & allowed
@@ -125,7 +127,7 @@ def _limit(step: Step, state: State, matters: Callable[[], Flags]) -> Floats | N
         gap -= asset_balance(state)
         np.maximum(gap, state.zeros, out=gap)
         limit = gap if limit is None else np.minimum(limit, gap)
-    if allowed is None:
+    if allowed is None or allowed.all():
         return limit
     return np.where(allowed, np.inf if limit is None else limit, 0.0)
 

@@ -1,6 +1,6 @@
 """The terms of a deal's liabilities, as its documents state them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
@@ -219,6 +219,7 @@ class Structure:
     def prefunded(self) -> float:
         return self.replenishment.prefunded if self.replenishment else 0.0
 
-    def deficiency_ledgers(self) -> Iterator[tuple[str, ...]]:
+    @cached_property
+    def deficiency_ledgers(self) -> tuple[tuple[str, ...], ...]:
         """The notes of each ledger, most senior first."""
-        return (step.payees for step in self.steps if step.kind == Kind.CURE)
+        return tuple(step.payees for step in self.steps if step.kind == Kind.CURE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -81,7 +82,7 @@ def _cumulative(state: State, *added: str, less: str = "") -> Floats:
 
 def _deficiency(state: State, row: int) -> Floats | float:
     name = state.structure.notes[row].name
-    ledgers = enumerate(state.structure.deficiency_ledgers())
+    ledgers = enumerate(state.structure.deficiency_ledgers)
     found = (state.deficiency.owed[ledger] for ledger, notes in ledgers if name in notes)
     return next(map(state.without_dust, found), 0.0)
 
@@ -158,14 +159,7 @@ def evaluate(
     """
     if not callable(formula):
         return np.asarray(formula, dtype=float)
-
-    def read(variable: str, note: str | None) -> Any:
-        if note is not None:
-            return NOTE_AMOUNTS[variable](state, state.principal.rows[note])
-        known = VARIABLES.get(variable)
-        return known.read(state) if known else state.triggers[variable]
-
-    value = np.asarray(formula(read), dtype=float)
+    value = np.asarray(formula(partial(_read, state)), dtype=float)
     if not getattr(formula, "may_fail", True) or (defined := np.isfinite(value)).all():
         return value
     if (~defined & state.running & (used() if used else True)).any():
@@ -183,4 +177,13 @@ def holds(
     used: Callable[[], Flags] | None = None,
 ) -> Flags:
     """Whether a condition is true now: (paths,) or ()."""
+    if callable(condition) and not getattr(condition, "may_fail", True):
+        return np.array(condition(partial(_read, state)), dtype=bool)
     return np.asarray(evaluate(condition, state, name, place, used) != 0)
+
+
+def _read(state: State, variable: str, note: str | None) -> Any:
+    if note is not None:
+        return NOTE_AMOUNTS[variable](state, state.principal.rows[note])
+    known = VARIABLES.get(variable)
+    return known.read(state) if known else state.triggers[variable]
