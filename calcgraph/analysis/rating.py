@@ -3,18 +3,21 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
 from calcgraph.analysis.assumptions import assumptions_in, steps_behind, warnings_in
 from calcgraph.analysis.calculation import Calculation, check_deal
 from calcgraph.analysis.comparison import compared
+from calcgraph.analysis.forks import at_once
 from calcgraph.analysis.givens import own_section
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.results import Finding, MethodologyResult, RunResult
 from calcgraph.documents.shipped import deal_path
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
+from calcgraph.finance.pool.lines import Lines
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.trace import Step
 from calcgraph.intake.deal import Deal, read_deal
@@ -23,6 +26,9 @@ from calcgraph.language.terms import Missing, Use
 from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, superseded
 from calcgraph.rules.seals import seal_warnings
 from calcgraph.rules.versions import Version
+
+_MOST_LINES_AT_ONCE = 100_000
+"""Several methodologies at once on a larger pool could fill the memory."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,22 +55,32 @@ def rate(
     settings: Mapping[str, Item],
     day: date,
     at: Cell | None = None,
+    all_cores: bool = False,
 ) -> Run:
-    """A methodology that lacks an input is an error if it was named, and is otherwise listed so."""
+    """A methodology that lacks an input is an error if it was named, and is otherwise listed so.
+
+    With `all_cores` the results are the same, but the run's calculations may not hold the values behind them.
+    """
     deal = deal if isinstance(deal, Deal) else read_deal(deal_path(Path(deal)))
     calculations, passed = prepare(library, deal, named, settings, day)
     traits = traits_of(deal, settings)
-    results = []
+    tasks = []
     for calculation in calculations:
         graph = calculation.graph
         replaced = superseded(library.shelf, graph.methodology.version.id, traits, day)
         notices = [*deal.warnings, *([f"This methodology {replaced}."] if replaced else [])]
         notices += seal_warnings(library.shelf, graph.methodology)
-        results.append(result_of(calculation, _own(settings, graph), notices, at or {}))
+        tasks.append(partial(result_of, calculation, _own(settings, graph), notices, at or {}))
+    found = at_once(tasks) if all_cores and _is_light(deal) else [task() for task in tasks]
+    results = [replace(each, _tracer=own.trace) for each, own in zip(found, calculations, strict=True)]
     if named and (lacking := [need.problem for result in results for need in result.needs]):
         raise CalcgraphError(*lacking)
     outcome = RunResult(deal.name, day, tuple(results), tuple(passed))
     return Run(outcome, library, deal, tuple(calculations), tuple(named), settings, at or {})
+
+
+def _is_light(deal: Deal) -> bool:
+    return not isinstance(deal.pool, Lines) or len(deal.pool.balance) <= _MOST_LINES_AT_ONCE
 
 
 def prepare(
@@ -129,7 +145,6 @@ def result_of(
         version.name,
         version.text_of("title"),
         graph.methodology.content_hash,
-        _tracer=calculation.trace,
     )
     columns = calculation.note_columns
     outputs = [item.text for item in version.listed("outputs")]
