@@ -82,6 +82,8 @@ def _program(
 def main(arguments: Sequence[str] | None = None) -> None:
     # Imports and rules make many objects that last to the end, which the default searches over and over.
     gc.set_threshold(100_000)
+    # No matrix here is large enough to repay the threads' start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

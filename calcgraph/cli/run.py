@@ -73,7 +73,8 @@ def run(
     library, day = Library(rulebooks), day_of(as_of)
     if out:
         check_free(out, (*FILES, _RANGE_FILE) if ranged else FILES, force)
-    made = rate(library, deal, named or (), options.settings(assignments), day, options.cell(at))
+    settings, cell = options.settings(assignments), options.cell(at)
+    made = rate(library, deal, named or (), settings, day, cell, all_cores=not (out or ranged))
     outcome = made.result
     is_empty = all(result.needs for result in outcome.results)
     document = outcome.to_dict()

@@ -33,7 +33,7 @@ class Methodology:
         """Identifies what the rules say. Comments, layout and file names do not count."""
         content = {
             "manifest": {key: item.plain() for key, item in sorted(self.version.manifest.items())},
-            "nodes": {name: _in_order(self.nodes[name].item.plain()) for name in sorted(self.nodes)},
+            "nodes": {name: self.nodes[name].content for name in sorted(self.nodes)},
             "scale": [self.scale.axis.labels, self.scale.categories],
         }
         return hashlib.sha256(json.dumps(content).encode()).hexdigest()
@@ -81,11 +81,6 @@ def _role(file: Path) -> str:
 
 def _rule_files(folder: Path) -> list[Path]:
     return [file for file in yaml_files(folder) if _role(file) not in _NOT_RULES]
-
-
-def _in_order(node: object) -> object:
-    """A node's own keys sorted. Deeper order is kept, since that of a table's bands has meaning."""
-    return sorted(node.items()) if isinstance(node, dict) else node
 
 
 def with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...] = ()) -> list[Version]:

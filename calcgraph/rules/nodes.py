@@ -96,6 +96,19 @@ class Node:
                 yield reference(member.text), member.place
 
     @property
+    def content(self) -> Any:
+        """All that the node says, for a hash. Its keys are sorted; deeper order has meaning, as of bands."""
+        if not isinstance(self.item.value, dict):
+            return self.item.plain()
+        entries = self.item.plain()
+        # Quotes alone tell the text "prime" from the node of that name.
+        values = [case.get("then") or case.get("otherwise") for case in (*self.cases, self.item)]
+        quoted = [number for number, value in enumerate(values) if value and value.quoted]
+        return sorted(
+            (entries | {"#quoted": quoted} if quoted and self.unit == Unit.TEXT else entries).items()
+        )
+
+    @property
     def definition(self) -> Any:
         """The node as parsed, with rates as fractions."""
         return _with_fractions(self.item)

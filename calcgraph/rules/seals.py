@@ -140,14 +140,10 @@ def _read(file: Path, version: Version, content_hash: str = "") -> dict[str, Any
 def _digests(methodology: Methodology) -> dict[str, str]:
     """Of all that the content hash takes in."""
     scale = methodology.scale
-    nodes = {name: methodology.nodes[name].item.plain() for name in sorted(methodology.nodes)}
     parts = {
         **{key + _OF_MANIFEST: item.plain() for key, item in sorted(methodology.version.manifest.items())},
         _SCALE: [scale.axis.labels, scale.categories],
-        **{
-            name: dict(sorted(node.items())) if isinstance(node, dict) else node
-            for name, node in nodes.items()
-        },
+        **{name: methodology.nodes[name].content for name in sorted(methodology.nodes)},
     }
     return {
         name: hashlib.sha256(json.dumps(_unwrapped(part)).encode()).hexdigest()[:16]
@@ -159,7 +155,7 @@ def _unwrapped(value: object) -> object:
     """Where a formula or a note breaks its lines is layout too."""
     if isinstance(value, dict):
         return {key: _unwrapped(entry) for key, entry in value.items()}
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return [_unwrapped(member) for member in value]
     return _LINE_BREAK.sub(" ", value.strip("\n")) if isinstance(value, str) else value
 

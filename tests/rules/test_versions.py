@@ -110,3 +110,17 @@ def test_a_citation_of_the_scope_counts_in_coverage_and_is_checked(toy):
     toy.edit(toy.folder / "coverage.yaml", "¶3:", "¶9: {gist: The scope}\n¶3:")
     items = {item["ref"]: item for item in toy("coverage", "toy", "--json").json["items"]}
     assert items["¶9"]["status"] == "encoded"
+
+
+def test_the_hash_tells_a_quoted_text_from_the_node_of_that_name(toy):
+    def grade_and_hash(then):
+        (toy.folder / "grades.yaml").write_text(
+            "prime: {title: A word, cite: ¶1, unit: text, value: other}\n"
+            f"grade: {{title: A grade, cite: ¶1, unit: text, cases: [{{when: 1 > 0, then: {then}}}]}}\n",
+            encoding="utf-8",
+        )
+        return toy("eval", "toy", "grade", "--json").json["values"]["grade"], toy.result()["content_hash"]
+
+    (named, one), (quoted, other) = grade_and_hash("prime"), grade_and_hash('"prime"')
+    assert (named, quoted) == ("other", "prime")
+    assert one != other
