@@ -194,7 +194,7 @@ def _laid_out(lines: Lines, gauges: Gauges) -> Iterator[_Schedule]:
     """Lines come longest first, so those still running are always the first so many."""
     start = 0
     while start < lines.months:
-        running = np.count_nonzero(lines.remaining_term > start)
+        running = int(np.count_nonzero(lines.remaining_term > start))
         months = range(start, min(start + max(_BLOCK_LINE_MONTHS // running, 1), lines.months))
         balances = np.array(
             [lines.scheduled_balance(each)[:running] for each in range(start, months.stop + 1)]
