@@ -104,25 +104,32 @@ def desk(tmp_path, cli):
     return Desk(tmp_path, cli)
 
 
-def test_a_sized_deal_gets_its_targets_and_loses_one_when_a_note_grows(cli, tmp_path):
-    out, targets, pool = tmp_path / "sized.yaml", {"A": "AAA", "B": "A"}, 1_000_000_000
+@pytest.mark.parametrize(
+    "is_invented", [True, False], ids=["two invented methodologies", "published criteria"]
+)
+def test_a_sized_deal_gets_its_targets_and_loses_one_when_a_note_grows(desk, cli, is_invented):
+    if is_invented:
+        desk.methodology("thick", extra="2% - share / 7").methodology("plain", extra="0.37%")
+        deal, pool, targets = desk.deal, 100_000_000, {"A": "AAA", "B": "A"}
+        rules = [*desk.named, "--rulebook", desk.root / "rules"]
+    else:
+        deal, pool, targets, rules = "us-card-trust", 1_000_000_000, {"B": "A"}, []
 
     def missed(path):
-        results = cli("run", path, "--json").json["results"]
         return {
             (result["methodology"], note)
-            for result in results
+            for result in cli("run", path, *rules, "--json").json["results"]
             for note, target in targets.items()
             if SCALE.index(result["notes"][note]["rating"]) > SCALE.index(target)
         }
 
-    sized = cli("size", "us-card-trust", "--target", "A=AAA", "--target", "B=A2", "--out", out, "--json")
-    assert missed(out) == set()
+    words = [f"--target={note}={rating}" for note, rating in targets.items()]
+    sized = cli("size", deal, *words, *rules, "--out", desk.out, "--json").json
+    assert missed(desk.out) == set()
     for name in targets:
-        note, grown = sized.json["notes"][name], tmp_path / f"{name}.yaml"
+        note, grown = sized["notes"][name], desk.root / f"{name}.yaml"
         old, new = (f"{name}: {{balance: {note['balance'] + more:_.0f}," for more in (0, pool / 1000))
-        assert old in out.read_text()
-        grown.write_text(out.read_text().replace(old, new))
+        grown.write_bytes(desk.out.read_bytes().replace(old.encode(), new.encode()))
         assert (note["binding"]["methodology"], name) in missed(grown)
 
 
