@@ -12,8 +12,9 @@ from calcgraph.analysis.library import Library
 from calcgraph.analysis.rating import rate
 from calcgraph.cli import main
 from tests.cluster import cluster
+from tests.portfolio import portfolio
 
-__all__ = ["cluster"]
+__all__ = ["cluster", "portfolio"]
 
 ROOT = Path(__file__).resolve().parent.parent
 

@@ -21,7 +21,7 @@ from calcgraph.documents.text import shown_path
 from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import CalcgraphError
 from calcgraph.intake.deal.reader import heading_of
-from calcgraph.rules.methodology import COMMON, companions, node_kinds, with_libraries
+from calcgraph.rules.methodology import COMMON, companions, with_libraries
 from calcgraph.rules.scope import applicable, superseded
 from calcgraph.rules.seals import seal_path
 from calcgraph.rules.versions import Version, yaml_files
@@ -59,20 +59,20 @@ class Bases:
         self._stamps = {path: _stamp(path) for path in (*folders, *rule_files)}
         self._digests: dict[Path, str] = {}
         self._rules: dict[str, _Rules] = {}
-        self._nodes: dict[str, dict[str, bool]] = {}
 
     def of(self, path: Path) -> Basis:
         files: tuple[Path, ...] = (path,)
         # Whatever is wrong will be reported when the deal is run.
         with suppress(Exception):
             self._digest(path)
+            self._library.versions()  # a run fails on any version's faulty methodology.yaml
             deal = heading_of(path, read_yaml(path))
             files = tuple(deal_parcel(path, deal.document)[1].values())
             shelf, job, traits = self._library.shelf, self._job, traits_of(deal, self._settings)
             named = [shelf.find(name, job.day) for name in job.named]
             versions = {str(each): each for each in named or applicable(shelf, traits, job.day)[0]}
             rules = [self._rules_of(version) for version in versions.values()]
-            own = {name for each in versions.values() for name, given in self.nodes_of(each).items() if given}
+            own = self._inputs_of(versions.values())
             parts = {
                 "program": _software(),
                 "options": [bool(named), list(job.typed.items())],
@@ -81,7 +81,7 @@ class Bases:
                 "day": str(job.day) if any(each.reads_the_day for each in rules) else "",
                 "superseded": [superseded(shelf, each.id, traits, job.day) for each in versions.values()],
                 # A deal is refused for an input or a section that no methodology on the shelf takes.
-                "inputs": [name in own or self._inputs.get(name) for name in deal.inputs],
+                "inputs": [name in own or name in self._inputs for name in deal.inputs],
                 "sections": [self._rates(id) for id in deal.methodologies],
             }
             return Basis(_digest_of(parts), files, tuple(versions))
@@ -93,19 +93,17 @@ class Bases:
         watched = {*basis.files, *(path for name in basis.versions for path in self._rules[name].watched)}
         return used == basis.versions and all(_stamp(path) == self._stamps.get(path) for path in watched)
 
-    def nodes_of(self, version: Version) -> dict[str, bool]:
-        if str(version) not in self._nodes:
-            self._nodes[str(version)] = node_kinds(self._library.shelf, version)
-        return self._nodes[str(version)]
-
     @cached_property
-    def _inputs(self) -> dict[str, bool]:
+    def _inputs(self) -> set[str]:
         """Empty where some version cannot be read, as a run then cannot tell either."""
         try:
-            kinds = [self.nodes_of(version) for version in self._library.versions()]
+            return self._inputs_of(self._library.versions())
         except CalcgraphError:
-            return {}
-        return {name: True for nodes in kinds for name, is_input in nodes.items() if is_input}
+            return set()
+
+    def _inputs_of(self, versions: Iterable[Version]) -> set[str]:
+        kinds = map(self._library.node_kinds, versions)
+        return {name for nodes in kinds for name, is_input in nodes.items() if is_input}
 
     def _rates(self, id: str) -> bool:
         shelf = self._library.shelf
@@ -126,7 +124,8 @@ class Bases:
             files += [seal for seal in map(seal_path, folders) if seal.is_file()]
             own = [(shown_path(file), self._digest(file)) for file in files]
             digest = _digest_of([own, parent and self._rules_of(parent).digest])
-            self._rules[str(version)] = _Rules(digest, "as_of" in self.nodes_of(version), (*folders, *files))
+            reads_the_day = "as_of" in self._library.node_kinds(version)
+            self._rules[str(version)] = _Rules(digest, reads_the_day, (*folders, *files))
         return self._rules[str(version)]
 
     def _digest(self, file: Path) -> str:

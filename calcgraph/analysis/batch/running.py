@@ -42,7 +42,7 @@ class Batch:
         advance: Callable[[], None],
     ) -> None:
         bases = Bases(library, job)
-        _check_options(library, job, bases)
+        _check_options(library, job)
         due: dict[Path, Basis] = {}
         for path in self._paths:
             basis = bases.of(path)
@@ -107,7 +107,7 @@ def batch_of(paths: Sequence[Path], out: Path | None, force: bool) -> Iterator[B
         yield batch
 
 
-def _check_options(library: Library, job: RateDeal, bases: Bases) -> None:
+def _check_options(library: Library, job: RateDeal) -> None:
     """A fault that every deal would meet is said once, and is no deal's."""
     settings = settings_from(job.typed)
     graphs = [library.graph(name, job.day) for name in job.named]
@@ -118,7 +118,7 @@ def _check_options(library: Library, job: RateDeal, bases: Bases) -> None:
         read_givens(graph, None, {name: item for name, item in settings.items() if name in graph.rules})
     if settings:
         versions = [graph.methodology.version for graph in graphs] or library.versions(drafts=False)
-        known = {name for version in versions for name in bases.nodes_of(version)}
+        known = {name for version in versions for name in library.node_kinds(version)}
         for name in (name for name in settings if name not in known):
             what = f"no methodology in this batch has a node {name}"
             raise refuse(what, suggest(name, sorted(known)), settings[name].at)

@@ -4,6 +4,7 @@ Each is given one deal at a time, by name. Left to itself the scheduler would pa
 worker on to three more, and could blame the deals queued behind it.
 """
 
+import asyncio
 import logging
 import queue
 import secrets
@@ -15,7 +16,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from distributed import Client, Future, KilledWorker
+from distributed import Client, Future, KilledWorker, Security, rpc
 
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.workers import distant
@@ -26,7 +27,9 @@ from calcgraph.errors import CalcgraphError, Place, refuse
 T = TypeVar("T")
 
 PATIENCE = 15.0
-"""Seconds to wait for the scheduler's answer, or for a first worker."""
+"""Seconds to wait for the scheduler's answer."""
+VACANCY = 15.0
+"""Seconds to wait for a worker when there is none, as while a dead one is restarted."""
 _ROLL_CALL = 0.25
 """Seconds between looks at which workers there are."""
 _OPTION = Place("--scheduler")
@@ -81,8 +84,8 @@ class _Crew:
         for worker in self.busy.keys() - self._workers:
             yield from self._died(worker)
         self._empty_since = None if self._workers else self._empty_since or now
-        if self._empty_since and now > self._empty_since + PATIENCE:
-            what = f"the scheduler at {self._address} has had no workers for {PATIENCE:g} seconds"
+        if self._empty_since and now > self._empty_since + VACANCY:
+            what = f"the scheduler at {self._address} has had no workers for {VACANCY:g} seconds"
             raise refuse(what, f"start some with `dask worker {self._address}`", _OPTION)
 
     def send(self, worker: str, path: Path, consignment: bytes) -> None:
@@ -174,6 +177,7 @@ def _connected(address: str) -> Iterator[Any]:
     log.setLevel(logging.CRITICAL + 1)
     try:
         with _answering(address):
+            asyncio.run(asyncio.wait_for(_greet(address), PATIENCE))
             client = Client(address, timeout=PATIENCE, set_as_default=False)
         try:
             yield client
@@ -182,6 +186,13 @@ def _connected(address: str) -> Iterator[Any]:
                 client.close(timeout=2)
     finally:
         log.setLevel(level)
+
+
+async def _greet(address: str) -> None:
+    """A client would wait for ever on a port that accepts and then says nothing."""
+    async with rpc(address, connection_args=Security().get_connection_args("client")) as other:
+        if (await other.identity())["type"] != "Scheduler":
+            raise ValueError("this is a worker's address")
 
 
 @contextmanager
