@@ -9,6 +9,7 @@ import pytest
 
 from calcgraph.analysis import library
 from calcgraph.analysis.impact import blame
+from calcgraph.analysis.workers.attempt import attempt
 from calcgraph.documents import shipped
 from calcgraph.graph.kinds.solve import SolveRule
 from tests.browser import chromium, visit
@@ -241,9 +242,13 @@ def portfolio(toy, write):
     return toy.root / "deals"
 
 
-def test_a_bad_deal_is_reported_and_the_rest_go_on(toy, portfolio):
+def test_a_bad_deal_is_reported_and_the_rest_go_on_in_the_order_given(toy, portfolio, monkeypatch):
+    def last_first(job, paths, *others):
+        yield from ((path, attempt(job, others[0], path)) for path in reversed(paths))
+
+    monkeypatch.setattr("calcgraph.analysis.impact.portfolio.over_deals", last_first)
     table = toy.root / "moves.csv"
-    outcome = toy("diff", "toy", "toy@draft", portfolio, "--json", "--csv", table, "--workers", 2)
+    outcome = toy("diff", "toy", "toy@draft", portfolio, "--json", "--csv", table)
     document = json.loads(outcome.out)
     assert outcome.status == 1
     assert "2.yaml:6: toy_loss is 2, which would be 200%" in outcome.err
