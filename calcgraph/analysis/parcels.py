@@ -57,7 +57,7 @@ def rule_parcel(library: Library, versions: Iterable[Version]) -> tuple[list[str
 
 
 def shelf_parcel(library: Library) -> tuple[list[str], dict[str, Path]]:
-    """As `rule_parcel`, of every version. None is read, so a worker meets a fault just as a run here would."""
+    """As `rule_parcel`, of every version. None is read, so a worker meets a fault as a run here would."""
     return _named_rules(library.shelf, version_folders(library.shelf), set())
 
 
