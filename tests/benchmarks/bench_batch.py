@@ -44,7 +44,7 @@ multiple:
   assumption: Invented.
   unit: multiple
   table: {by: rating, interpolate: notch, rows: {AAA: 5, AA: 4, A: 3, BBB: 2, BB: 1.5, B: 1}}
-annual_default: {title: Annual default rate, assumption: Invented., unit: rate, formula: base_default / 2}
+annual_default: {title: Annual default rate, assumption: Invented., unit: rate, formula: base_default}
 flows:
   title: Cash flows
   assumption: Invented.

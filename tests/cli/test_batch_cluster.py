@@ -43,12 +43,15 @@ def test_workers_need_no_shared_disk_and_name_the_users_own_files(portfolio, clu
     portfolio.add("f.yaml", POOLED.replace("tape.csv", "tap.csv"))
     portfolio.add("g.yaml", POOLED.replace("data/tape.csv", "''"))
     portfolio.add("h.yaml", DEAL.replace("loss: 2%", "loss: 3.5"))
+    assert portfolio.toy("new", "version", "toy@2020-01-01").status == 0
+    portfolio.toy.edit(portfolio.toy.rules, "value: 15%", "value: 16%")
     portfolio.toy.add("toy/broken-draft", methodology="{format: 1, id: toy, extends: 2020-01-01}", rules="[")
 
     runs = portfolio.document("--scheduler", cluster.address)["runs"]
     assert runs == portfolio.separate_runs()
     assert ["error" in run for run in runs] == [False] * 4 + [True] * 4
     assert str(Path("my rules/toy/2020-01-01/rules.yaml")) in json.dumps(runs[0])
+    assert "is not as it was sealed" in runs[0]["results"][0]["warnings"][0]
     assert "bad tape.csv:3" in runs[4]["error"]
     assert not list(tmp_path.parent.glob("cluster*/**/tape.csv"))
 

@@ -172,9 +172,8 @@ def _doorstep() -> Callable[..., bytes | str | None]:
 @contextmanager
 def _connected(address: str) -> Iterator[Any]:
     # Dask logs a traceback for each failure that is put into words here.
-    log = logging.getLogger("distributed")
-    level = log.level
-    log.setLevel(logging.CRITICAL + 1)
+    level = logging.root.manager.disable
+    logging.disable(logging.CRITICAL)
     try:
         with _answering(address):
             asyncio.run(asyncio.wait_for(_greet(address), PATIENCE))
@@ -185,7 +184,7 @@ def _connected(address: str) -> Iterator[Any]:
             with suppress(Exception):
                 client.close(timeout=2)
     finally:
-        log.setLevel(level)
+        logging.disable(level)
 
 
 async def _greet(address: str) -> None:

@@ -133,6 +133,8 @@ def _serve(line: Connection, job: Job[Any], rulebooks: Sequence[Path]) -> None:
             except Exception as error:
                 message = pickle.dumps(unexpected(error, path))
             line.send_bytes(message)
+            # A deal's arrays hang in cycles, and the collector counts objects, not bytes.
+            gc.collect()
 
 
 def _die_with_parent() -> None:
