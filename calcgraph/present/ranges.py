@@ -80,4 +80,5 @@ def _coverage(found: Range) -> str:
     grid = {0: "a sample of the combinations of the ends", 2: "every combination of the ends"}.get(
         found.positions, f"every combination of {found.positions} even positions"
     )
-    return f"Tried {found.tried:,} sets of picks, with {grid}. Picks between them may reach further."
+    but = f" of all but {', '.join(found.uncombined)}" if found.uncombined else ""
+    return f"Tried {found.tried:,} sets of picks, with {grid}{but}. Other picks may reach further."

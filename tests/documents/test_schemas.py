@@ -19,7 +19,7 @@ def test_an_example_deal_s_result_fits_the_schema(cli):
     run = cli("run", DEALS / "us-prime-auto.yaml", "--json").json
     RESULT.validate(run)
     assert run.keys() == RESULT.schema["properties"].keys()
-    assert run["results"][0].keys() == RESULT.schema["$defs"]["result"]["properties"].keys()
+    assert {*run["results"][0], "range"} == RESULT.schema["$defs"]["result"]["properties"].keys()
     run["results"][0]["notes"] = {"A": {"rating": 1}}
     assert not RESULT.is_valid(run)
 

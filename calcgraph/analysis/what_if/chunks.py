@@ -1,46 +1,41 @@
 """How many variants fit in one evaluation. Rules differ a thousandfold, so a first few are weighed."""
 
-import gc
-import tracemalloc
 from collections.abc import Iterator
-from contextlib import contextmanager
 
-_MEMORY = 600_000_000
-"""Bytes to aim for."""
-_WIDTHS = {True: (8, 256), False: (256, 4096)}
+from calcgraph.graph.evaluation import Evaluation, Frame
+from calcgraph.graph.kinds.solve import SolveRule
+from calcgraph.graph.rule import Outcome
+from calcgraph.language.arrays import Array
+
+_MOST_FIGURES = 6_000_000
+"""In one evaluation's values. With what the kernels hold beside them, that is under a gigabyte."""
+_WIDTHS = {True: (8, 128), False: (256, 4096)}
 """How many variants are weighed, and the most in one evaluation, with cash flows and without."""
 
 
 class Chunks:
-    """A width is kept for each set of nodes varied, since it is what depends on them that takes room."""
+    """Widths are kept by the nodes varied, since it is what depends on them that takes room."""
 
     def __init__(self, has_cash_flows: bool) -> None:
         self._first, self._most = _WIDTHS[has_cash_flows]
-        self._has_cash_flows = has_cash_flows
         self._widths: dict[frozenset[str], int] = {}
 
     def width(self, varied: frozenset[str]) -> int:
-        return self._widths.get(varied, self._first)
+        if varied in self._widths:
+            return self._widths[varied]
+        return max((width for nodes, width in self._widths.items() if nodes > varied), default=self._first)
 
-    def forget(self, varied: frozenset[str]) -> None:
-        """After an evaluation that did not run to its end, and so was light."""
-        self._widths.pop(varied, None)
+    def weigh(self, varied: frozenset[str], evaluation: Evaluation, variants: int) -> None:
+        fitting = _MOST_FIGURES * variants // max(sum(_sizes(evaluation)), 1)
+        self._widths[varied] = max(2, min(fitting, self._most))
 
-    @contextmanager
-    def evaluating(self, varied: frozenset[str], more_follow: bool) -> Iterator[None]:
-        """Weighing slows an evaluation, so it is done only where there is a use for it."""
-        weighs = more_follow and varied not in self._widths and not tracemalloc.is_tracing()
-        if weighs:
-            tracemalloc.start()
-        try:
-            yield
-            if weighs:
-                fitting = _MEMORY * self._first // max(tracemalloc.get_traced_memory()[1], 1)
-                # A power of two, so that a few bytes more or less change nothing.
-                self._widths[varied] = min(1 << max(fitting, 2).bit_length() - 1, self._most)
-        finally:
-            if weighs:
-                tracemalloc.stop()
-        if self._has_cash_flows or more_follow:
-            # An evaluation and its frames form cycles, and arrays are too few to set off the collector.
-            gc.collect(1)
+
+def _sizes(evaluation: Evaluation) -> Iterator[int]:
+    """Of its values, and those of the passes that its goal seeks keep."""
+    for name, outcome in list(evaluation.outcomes.items()):
+        if isinstance(outcome, Outcome) and isinstance(outcome.value, Array):
+            yield outcome.value.data.size
+            if isinstance(evaluation.graph.rules[name], SolveRule):
+                for frame, _ in outcome.account({}).passes:
+                    assert isinstance(frame, Frame)
+                    yield from _sizes(frame.evaluation)

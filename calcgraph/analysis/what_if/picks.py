@@ -18,8 +18,7 @@ Picks: TypeAlias = frozenset[tuple[str, Position]]
 """A judgement that is left out stays as the deal has it."""
 
 BEST, WORST = 1, -1
-_STEPS = 5
-"""The positions at which a judgement is tried alone."""
+_MOST_FINELY_STEPPED = 4
 _FINENESS = (21, 9, 5, 3, 2)
 _MOST_POINTS = 4096
 _MOST_POINTS_WITH_CASH_FLOWS = 32
@@ -40,6 +39,8 @@ class PickSearch:
         self.in_play: list[str] = []
         self.fineness = 0
         """The positions of each judgement that were tried in every combination; 0 if only a sample was."""
+        self.uncombined: list[str] = []
+        """The judgements that stayed unpicked in those combinations."""
         self._given = cache(self._read)
 
     @property
@@ -50,7 +51,7 @@ class PickSearch:
         self._try([frozenset()])
         while (read := self._read_so_far()) != self.in_play:
             self.in_play = read
-            self._try(frozenset({(name, position)}) for name in read for position in evenly(_STEPS))
+            self._try(frozenset({(name, position)}) for name in read for position in self._steps())
             if self._read_so_far() == read:
                 self._try(self._grid())
             while self._read_so_far() == read and self._try(self._neighbours()):
@@ -74,8 +75,17 @@ class PickSearch:
         ]
 
     def extreme(self, among: Iterable[Picks], note: str, way: int) -> Picks | None:
-        """Of equals, the one tried first, which is the simplest."""
-        return min(among, key=lambda picks: way * self.notch(picks, note), default=None)
+        """Of equals, the simplest, and then the one most likely to serve the other notes too."""
+        candidates = {picks: way * self.notch(picks, note) for picks in among}
+        furthest = min(candidates.values(), default=0)
+
+        def preference(picks: Picks) -> tuple[int, int, int]:
+            by_notch = sum(isinstance(position, tuple) for _, position in picks)
+            return by_notch, len(picks), way * sum(self.notch(picks, each) for each in self.notes)
+
+        return min(
+            (picks for picks, own in candidates.items() if own == furthest), key=preference, default=None
+        )
 
     def setting(self, position: Position) -> str:
         """As `--set` takes it. Notches between two with the same position are interpolated to it."""
@@ -100,13 +110,21 @@ class PickSearch:
         reliances = self.reliances()
         return [name for name in self.free if any(name in each.answers | each.checks for each in reliances)]
 
+    def _cash_flows(self) -> frozenset[str]:
+        read = {name for each in self.reliances() for name in each.answers | each.checks}
+        return self.variants.cash_flows & read
+
+    def _steps(self) -> list[float]:
+        """The positions at which one judgement is tried while the others stay."""
+        return evenly(3 if self._cash_flows() and len(self.in_play) > _MOST_FINELY_STEPPED else 5)
+
     def _grid(self) -> list[Picks]:
-        graph, reliances = self.variants.graph, self.reliances()
-        dear = self.variants.cash_flows & {name for each in reliances for name in each.answers | each.checks}
+        graph, dear, optional = self.variants.graph, self._cash_flows(), self._optional()
         # A kernel runs equal paths once, so the judgements that change few paths should change fastest.
-        names, is_dear = sorted(self.in_play, key=lambda name: -len(dear & graph.reach(name))), bool(dear)
-        points = _MOST_POINTS_WITH_CASH_FLOWS if is_dear else _MOST_POINTS
-        corners = _MOST_CORNERS_WITH_CASH_FLOWS if is_dear else _MOST_POINTS
+        names = sorted(self.in_play, key=lambda name: -len(dear & graph.reach(name)))
+        names = [name for name in names if not (dear and name in optional)]
+        points = _MOST_POINTS_WITH_CASH_FLOWS if dear else _MOST_POINTS
+        corners = _MOST_CORNERS_WITH_CASH_FLOWS if dear else _MOST_POINTS
         fitting = (count for count in _FINENESS if count ** len(names) <= (points if count > 2 else corners))
         self.fineness = next(fitting, 0)
         rows: Iterable[Sequence[float]]
@@ -116,19 +134,19 @@ class PickSearch:
             draws = Random(0)
             rows = [[end] * len(names) for end in evenly(2)]
             rows += [draws.choices(evenly(2), k=len(names)) for _ in range(_SAMPLED_CORNERS)]
+        self.uncombined = [name for name in self.in_play if name not in names]
         grid = [frozenset(zip(names, row, strict=True)) for row in rows]
-        optional = self._optional()
         return [frozenset(each for each in picks if each[0] not in optional) for picks in grid] + grid
 
     def _optional(self) -> set[str]:
-        """Judgements that the rules test with `given`, so that leaving one unpicked is a choice of its own."""
+        """Those that the rules test with `given`, so that leaving one unpicked is a choice of its own."""
         return {name for each in self.reliances() for name in each.ungiven}.intersection(self.in_play)
 
     def _neighbours(self) -> Iterator[Picks]:
         """One step from each extreme: a judgement moved at all ratings, or at the notch at issue alone."""
         optional = self._optional()
         whole = [picks for picks in self.allowed() if optional.union(dict(picks)).issuperset(self.in_play)]
-        last = len(self.scale.axis) - 1
+        last, steps = len(self.scale.axis) - 1, self._steps()
         for note, way in product(self.notes, (BEST, WORST)):
             if (start := self.extreme(whole, note, way)) is None:
                 return
@@ -137,7 +155,7 @@ class PickSearch:
                 continue
             own = dict(start)
             for name in self.in_play:
-                moves: list[Position] = [*evenly(_STEPS)]
+                moves: list[Position] = [*steps]
                 if name in optional:
                     yield frozenset(each for each in start if each[0] != name)
                 if name in own and RATING in self.variants.graph.rules[name].form.axes:

@@ -42,6 +42,8 @@ class Range:
     """Judgements that `--set` pins."""
     positions: int
     """Of each judgement, tried in every combination: 2 is the ends, and 0 only a sample of them."""
+    uncombined: tuple[str, ...]
+    """Judgements left unpicked in those combinations, and tried only alone and from each extreme."""
     tried: int
     warnings: tuple[str, ...]
 
@@ -85,6 +87,7 @@ def _range(
         tuple(influences),
         tuple(name for name in judgements if name in pinned and name in used),
         search.fineness,
+        tuple(search.uncombined),
         len(search.tried),
         tuple(_warnings(search)),
     )

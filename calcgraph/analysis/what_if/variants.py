@@ -4,6 +4,7 @@ The values that differ lie along one more axis. An evaluation that is refused is
 variant that meets a stop, a fault or a missing input is run alone, so that it gets a run's very words.
 """
 
+import gc
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
@@ -111,16 +112,15 @@ class Variants:
             varied = frozenset(
                 name for at in group for name in first if variants[at][name] is not first[name]
             )
+            if self.evaluations > 1:
+                # An evaluation and its frames form cycles, and arrays are too few to set off the collector.
+                gc.collect(1)
             if not varied:
-                with self._chunks.evaluating(varied, more_follow=False):
-                    verdicts |= dict.fromkeys(group, self._alone(first))
+                verdicts |= dict.fromkeys(group, self._alone(first))
                 continue
             width = self._chunks.width(varied)
             group, rest = group[:width], group[width:]
-            with self._chunks.evaluating(varied, more_follow=bool(rest)):
-                found, parts, reason = self._together({at: variants[at] for at in group}, varied)
-            if not found:
-                self._chunks.forget(varied)
+            found, parts, reason = self._together({at: variants[at] for at in group}, varied)
             verdicts |= found
             pending += filter(None, (rest, *parts[::-1]))
             refusals.setdefault(reason, []).extend(group)
@@ -187,6 +187,7 @@ class Variants:
             if doubtful.any():
                 return {}, [numbers[~doubtful].tolist(), *([at] for at in numbers[doubtful].tolist())], ""
             return {}, *self._parted(variants, evaluation, error)
+        self._chunks.weigh(varied, evaluation, len(axis))
         return found, [[at] for at in numbers[doubtful].tolist()], ""
 
     def _shown_in(self, calculation: Calculation) -> Array | None:

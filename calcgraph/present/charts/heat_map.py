@@ -55,7 +55,9 @@ def heat_map(sweep: Sweep, path: Path) -> bytes:
     abreast = max(1, min(most_notes, int((_PAGE_WIDTH - 1) / map_width))) if across else 1
     width = max(7.0, 1.2 + abreast * map_width)
     remarks = [_remarks(grid, int(width / _LETTER)) for grid in sweep.grids]
-    bands = [ceil(len(subjects(grid)) / abreast) if across else bool(subjects(grid)) for grid in sweep.grids]
+    bands = [
+        ceil(len(subjects(grid)) / abreast) if across else min(len(subjects(grid)), 1) for grid in sweep.grids
+    ]
     heights = [
         0.4 + _LINE * len(lines) + count * (_ROW * len(down.labels) + 0.85)
         for lines, count in zip(remarks, bands, strict=True)
