@@ -74,7 +74,7 @@ def run_examples(library: Library, named: Sequence[str], day: date) -> dict[str,
                 )
             for example in examples:
                 with problems.gather(example.item.place):
-                    verdicts.setdefault(str(version), []).append(_verdict(graph, example))
+                    verdicts.setdefault(str(version), []).append(verdict_of(graph, example))
     problems.raise_any()
     return verdicts
 
@@ -124,7 +124,7 @@ def prepared(graph: Graph, example: Example) -> Calculation:
     return calculation
 
 
-def _verdict(graph: Graph, example: Example) -> Verdict:
+def verdict_of(graph: Graph, example: Example) -> Verdict:
     calculation, within = prepared(graph, example), example.item.get("within")
     figures, mismatches = 0, []
     for named, expected in example.item["expect"].entries.items():

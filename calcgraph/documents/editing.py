@@ -50,7 +50,7 @@ def scalars(item: Item, route: Route = ()) -> Iterator[tuple[Route, Item]]:
 
 def with_values(data: bytes, file: str, changes: Mapping[Route, str]) -> bytes:
     """The file with these scalars replaced. Whatever shared one of them by an alias keeps its old value."""
-    encoding = _encoding(data)
+    encoding = exact_encoding(data)
     whole = data.decode(encoding)
     text = whole.lstrip("\ufeff").rstrip("\x1a")
     head, tail = whole[: whole.index(text)], whole[whole.index(text) + len(text) :]
@@ -72,7 +72,7 @@ def with_values(data: bytes, file: str, changes: Mapping[Route, str]) -> bytes:
     raise _tangled(next(iter(changes)), file)
 
 
-def _encoding(data: bytes) -> str:
+def exact_encoding(data: bytes) -> str:
     """One that names the byte order, so that any mark is decoded and written back as it was."""
     marked = marked_encoding(data)
     if marked in ("utf-16", "utf-32"):

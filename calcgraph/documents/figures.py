@@ -11,7 +11,7 @@ from calcgraph.language.units import Unit
 
 _FIGURE = re.compile(r"([-+]?(?:\d[\d_,.]*|\.\d+)(?:e[-+]?\d{1,2})?) *(%|bps?|x)?")
 _GROUPED = re.compile(r"[-+]?\d{1,3}((,\d{3}){2,}|(,\d{3})+\.\d+)")
-_DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
+DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
 _SHIFT = {"%": -2, "bp": -4, "bps": -4}
 _EXAMPLES = {Unit.RATE: "3.5% or 0.035", Unit.MULTIPLE: "2.5", Unit.MONEY: "1_250_000"}
 _FLAGS = {"true": True, "yes": True, "false": False, "no": False}
@@ -77,7 +77,7 @@ def _split(item: Item, unit: Unit, name: str) -> tuple[Decimal, str]:
         digits = match[1].replace("_", "")
         if _GROUPED.fullmatch(digits):
             digits = digits.replace(",", "")
-        elif _DECIMAL_COMMA.fullmatch(digits):
+        elif DECIMAL_COMMA.fullmatch(digits):
             digits = digits.replace(",", ".")
         if "," not in digits and digits.count(".") <= 1 and math.isfinite(float(digits)):
             return Decimal(digits), match[2] or ""

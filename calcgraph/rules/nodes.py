@@ -129,14 +129,14 @@ def read_folder(files: Iterable[Path]) -> Contents:
     nodes: dict[str, Node] = {}
     for file in files:
         with unreadable.gather():
-            for node in _read_nodes(read_yaml(file, problems), problems):
+            for node in read_nodes(read_yaml(file, problems), problems):
                 if (first := nodes.setdefault(node.name, node)) is not node:
                     what = f"{node.name} is defined twice (first at {first.place})"
                     problems.add(what, "remove or rename one of them", node.place)
     return Contents(tuple(nodes.values()), tuple(problems.found), tuple(unreadable.found))
 
 
-def _read_nodes(document: Item, problems: Problems) -> list[Node]:
+def read_nodes(document: Item, problems: Problems) -> list[Node]:
     if not isinstance(document.value, dict | None):
         problems.add("a rule file must map node names to nodes", "start each with `name:`", document.place)
     nodes = []

@@ -49,13 +49,17 @@ def start_draft(
     check_name(name, "draft", [*shelf.names(parent.id), *names_in(home)])
     check_not_shipped(home)
     copies = _copies(load_methodology(shelf, parent), nodes) if nodes else []
-    files = {
+    files = draft_files(parent, copies)
+    write_together(home / name, {file: text.encode() for file, text in files.items()})
+    return Draft(parent.id, name, tuple(home / name / file for file in files), parent)
+
+
+def draft_files(parent: Version, copies: Sequence[str] = ()) -> dict[str, str]:
+    return {
         "methodology.yaml": f"format: 1\nextends: {json.dumps(str(parent), ensure_ascii=False)}\n",
         CHANGES: "\n".join([_CHANGES.format(parent=parent), *copies]),
         EXAMPLES: _EXAMPLES.format(parent=parent),
     }
-    write_together(home / name, {file: text.encode() for file, text in files.items()})
-    return Draft(parent.id, name, tuple(home / name / file for file in files), parent)
 
 
 def _copies(parent: Methodology, names: Sequence[str]) -> list[str]:

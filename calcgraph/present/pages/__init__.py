@@ -10,24 +10,41 @@ from markupsafe import Markup
 
 
 def render(
-    package: str, template: str, /, styles: Sequence[str] = (), scripts: Sequence[str] = (), **context: object
+    package: str,
+    template: str,
+    /,
+    styles: Sequence[str] = (),
+    scripts: Sequence[str] = (),
+    served: bool = False,
+    **context: object,
 ) -> str:
-    """A page in one file. `template` extends base.html; it and the assets lie in `package`'s templates/.
+    """A page in one file. `template` extends base.html; it and the assets lie in `package`'s templates/."""
+    style, script = _assets(package, styles, scripts)
+    policy = content_policy(package, styles, scripts, served)
+    return fragment(package, template, style=Markup(style), script=Markup(script), policy=policy, **context)
 
-    The browser is told to run only these scripts and styles, and to fetch nothing.
-    """
-    environment = _environment(package)
-    style, script = _joined(environment, ("page.css", *styles)), _joined(environment, scripts)
+
+def fragment(package: str, template: str, /, **context: object) -> str:
+    return _environment(package).get_template(template).render(context)
+
+
+def content_policy(package: str, styles: Sequence[str], scripts: Sequence[str], served: bool) -> str:
+    """Run only these scripts and styles, and fetch nothing, unless from the server that `served` the page."""
+    style, script = _assets(package, styles, scripts)
     policy = [
         "default-src 'none'",
         f"style-src {_digest(style)}",
         *([f"script-src {_digest(script)}"] if script else []),
         "img-src data:",
         "base-uri 'none'",
-        "form-action 'none'",
+        *(["form-action 'self'", "connect-src 'self'"] if served else ["form-action 'none'"]),
     ]
-    page = environment.get_template(template)
-    return page.render(context, style=Markup(style), script=Markup(script), policy="; ".join(policy))
+    return "; ".join(policy)
+
+
+def _assets(package: str, styles: Sequence[str], scripts: Sequence[str]) -> tuple[str, str]:
+    environment = _environment(package)
+    return _joined(environment, ("page.css", *styles)), _joined(environment, scripts)
 
 
 @cache
