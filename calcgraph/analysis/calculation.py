@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
+from functools import cache
 from os import PathLike
 from pathlib import Path
 
@@ -20,7 +21,7 @@ from calcgraph.graph.compiler import Graph
 from calcgraph.graph.evaluation import Evaluation
 from calcgraph.graph.kinds.check import CheckRule
 from calcgraph.graph.rule import arrays_of
-from calcgraph.graph.trace import Trace, trace
+from calcgraph.graph.trace import Step, Trace, trace
 from calcgraph.intake.deal import Deal, read_deal
 from calcgraph.language.arrays import Axis, Cell
 from calcgraph.language.scales import RATING
@@ -107,11 +108,15 @@ class Calculation:
         values = self.bare_values(names, at)
         nodes = [self.resolve(named) for named in names]
         cell = self.cell(nodes, at)
-        steps = steps_behind(self.evaluation, (Use(name, cell, column) for name, column in nodes))
         findings = [Finding("", "warning", warning) for warning in (self.deal.warnings if self.deal else ())]
         with self.asking():
             findings += self.findings([rule for rule in self.checks if self._concerns_known(rule)])
-        return replace(values, findings=(*findings, *warnings_in(steps)), assumptions=assumptions_in(steps))
+
+        def basis() -> tuple[tuple[Finding, ...], tuple[Step, ...]]:
+            steps = steps_behind(self.evaluation, (Use(name, cell, column) for name, column in nodes))
+            return (*findings, *warnings_in(steps)), assumptions_in(steps)
+
+        return replace(values, _basis=cache(basis))
 
     def bare_values(self, names: Sequence[str], at: Cell) -> Values:
         nodes = {named: self.resolve(named) for named in names}

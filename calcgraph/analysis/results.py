@@ -68,9 +68,19 @@ class Values(Mapping[str, Plain]):
     units: Mapping[str, Unit]
     """By name or, for a node with columns, by `name.column`."""
     axes: Mapping[str, tuple[str, ...]]
-    findings: tuple[Finding, ...] = ()
-    assumptions: tuple[Step, ...] = ()
-    """The judgements, defaults, overrides, house assumptions and outside figures that they rest on."""
+    _basis: Callable[[], tuple[tuple[Finding, ...], tuple[Step, ...]]] | None = field(
+        default=None, repr=False
+    )
+    """Walks the trace when first asked, which takes longer than most evaluations."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return self._basis()[0] if self._basis else ()
+
+    @property
+    def assumptions(self) -> tuple[Step, ...]:
+        """The judgements, defaults, overrides, house assumptions and outside figures that they rest on."""
+        return self._basis()[1] if self._basis else ()
 
     def __getitem__(self, name: str) -> Plain:
         return self._values[name]

@@ -59,7 +59,7 @@ class Item:
 
     @property
     def is_scalar(self) -> bool:
-        return not isinstance(self.value, list | dict)
+        return not isinstance(self.value, (list, dict))
 
     def __getitem__(self, key: str) -> "Item":
         return self.entries[key]
@@ -105,6 +105,8 @@ def parse_yaml(text: str, file: str, problems: Problems | None = None, numbered:
 
 def item_from(value: object, place: Place) -> Item:
     """An item for a Python value, as if it had been read at `place`."""
+    if isinstance(value, float):  # of which there may be many thousands
+        return Item(float(value), place, str(value))
     if hasattr(value, "to_dict"):  # a pandas Series, whose labels a list would lose
         value = value.to_dict()
     elif hasattr(value, "tolist"):

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
+from typing import Any
 
 import numpy as np
 
 from calcgraph.documents.figures import described, read_date, read_flag, read_number
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import CalcgraphError, Problems, refuse, suggest
-from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Value, assemble
+from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Data, Value, assemble
 from calcgraph.language.forms import Form
 from calcgraph.language.interpolation import between, blend
 from calcgraph.language.scales import RATING, Scale
@@ -17,6 +18,7 @@ from calcgraph.language.spelling import day_number
 from calcgraph.language.units import Unit
 
 _AXIS_ORDER = (RATING, "note", "scenario", "month", "loan", "vintage")
+_LARGEST_AT_ONCE = 1e15
 _NOT_APPLICABLE = ("n/a", "null", "~")
 
 
@@ -90,6 +92,8 @@ def read_array(item: Item, shape: Shape) -> Array:
     """A scalar, or lists and mappings nested by axis. Rating categories are interpolated to notches."""
     levels = _levels(item, shape.name)
     axes = _axes_of(levels, shape)
+    if (figures := _listed_figures(item, shape.form)) is not None:
+        return Array(tuple(axes), figures)
     data = np.full(tuple(map(len, axes)), shape.form.blank, dtype=object)
     gaps = np.full(data.shape, NOT_APPLICABLE, dtype=np.int32)
     problems = Problems()
@@ -123,6 +127,16 @@ def read_array(item: Item, shape: Shape) -> Array:
     return array
 
 
+def _listed_figures(item: Item, form: Form) -> Data | None:
+    """A list of bare figures, taken at once. None for any other, which is read and judged entry by entry."""
+    if not (isinstance(item.value, list) and form.is_numeric):
+        return None
+    figures: list[Any] = [member.value for member in item.value]
+    most = 1 if form.unit == Unit.RATE else _LARGEST_AT_ONCE
+    is_plain = all(type(each) in (float, int) and abs(each) <= most for each in figures)
+    return np.array(figures, dtype=float) if is_plain else None
+
+
 @dataclass(frozen=True)
 class _Level:
     keys: Mapping[str, Item]
@@ -141,9 +155,10 @@ def _levels(item: Item, name: str) -> list[_Level]:
                 raise refuse(
                     f"{name} is empty or unevenly nested here", "give every entry the same form", part.at
                 )
-        keys = {key: child for part in parts for key, child in _children(part).items()}
+        children = [_children(part) for part in parts]
+        keys = {key: child for each in children for key, child in each.items()}
         levels.append(_Level(keys, isinstance(parts[0].value, list)))
-        parts = [child for part in parts for child in _children(part).values()]
+        parts = [child for each in children for child in each.values()]
     return levels
 
 
@@ -179,7 +194,9 @@ def _axis_for(name: str, level: _Level, shape: Shape) -> Axis | None:
     fixed = shape.axes.get(name)
     if fixed and fixed.unit != Unit.TEXT and level.is_list and len(level.keys) <= len(fixed):
         return replace(fixed, labels=fixed.labels[: len(level.keys)])
-    if fixed is None or (fixed.unit != Unit.TEXT and level.is_list):
+    if level.is_list and (fixed is None or fixed.unit != Unit.TEXT):
+        return Axis.counted(name, len(level.keys))
+    if fixed is None:
         axis = Axis.of(name, level.keys)
         return axis if axis.unit == Unit.TEXT else Axis.of(name, sorted(axis.labels, key=int))
     fits = (

@@ -173,11 +173,19 @@ def worst(gaps: Iterable[Data | None]) -> Data | None:
 
 def combine(function: Callable[..., Any], *operands: Array) -> Array:
     """Apply a NumPy function cell by cell. A gap in any operand is a gap in the result."""
+    axes = max(operands, key=_dimensions).axes
+    if all(each.gaps is None and (each.axes is axes or not each.axes) for each in operands):
+        with np.errstate(all="ignore"):
+            return assemble(axes, function(*[each.data for each in operands]), None)
     axes = joint_axes(*(operand.axes for operand in operands))
     laid = [operand.laid_along(axes) for operand in operands]
     with np.errstate(all="ignore"):
         data = function(*(each for each, _ in laid))
     return assemble(axes, data, worst(gaps for _, gaps in laid))
+
+
+def _dimensions(array: Array) -> int:
+    return len(array.axes)
 
 
 def choose(condition: Array, yes: Array | None, no: Array | None, blank: float | bool | str) -> Array:

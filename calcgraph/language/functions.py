@@ -1,5 +1,6 @@
 """Operators and functions that work cell by cell."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -72,6 +73,21 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
 def _add(left: Data, right: Data) -> Any:
     total = left + right
     return total * (abs(total) >= _CANCELLED * abs(left))
+
+
+def _subtract(left: Data, right: Data) -> Any:
+    return _add(left, -right)
+
+
+ON_FLOATS: dict[str, Callable[..., float]] = {
+    "+": _add,
+    "-": _subtract,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "min": min,
+    "max": max,
+}
+"""The commonest functions, for two single figures."""
 
 
 def _is_point(form: Form) -> bool:
@@ -161,7 +177,7 @@ def _is_among(value: Data, *options: Data) -> Any:
 
 FUNCTIONS: dict[str, Function] = {
     "+": Function(_add, _added, 2, 2, _TOO_LARGE, same_unit=True),
-    "-": Function(lambda left, right: _add(left, -right), _subtracted, 2, 2, _TOO_LARGE, same_unit=True),
+    "-": Function(_subtract, _subtracted, 2, 2, _TOO_LARGE, same_unit=True),
     "*": Function(np.multiply, lambda forms: multiplied(*forms), 2, 2, _TOO_LARGE),
     "/": Function(np.divide, lambda forms: divided(*forms), 2, 2, "divides by zero"),
     "^": Function(np.power, _pure, 2, 2, "takes a power that has no finite value"),

@@ -34,6 +34,8 @@ def export(array: Array, unit: Unit, scale: Scale) -> Plain:
             return (_EPOCH + timedelta(days=round(data))).isoformat()
         return bool(data) if unit == Unit.FLAG else str(data) if unit == Unit.TEXT else float(data) + 0.0
 
+    if len(array.axes) == 1 and array.gaps is None and unit.is_numeric:
+        return dict(zip(array.axes[0].labels, (array.data + 0.0).tolist(), strict=True))
     return nested(array.data.tolist(), array.codes.tolist(), 0)
 
 

@@ -1,11 +1,15 @@
 """`formula`: an expression over other nodes."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from calcgraph.documents.yaml import Item
 from calcgraph.graph.builder import Builder
 from calcgraph.graph.rule import NodeFrame, Outcome, Rule, one_line
-from calcgraph.language.terms import Term
+from calcgraph.language.arrays import Value
+from calcgraph.language.single import evaluator
+from calcgraph.language.terms import Apply, Read, Term
 from calcgraph.rules.nodes import Node
 
 
@@ -13,9 +17,13 @@ from calcgraph.rules.nodes import Node
 class FormulaRule(Rule):
     term: Term
 
+    @cached_property
+    def _evaluate(self) -> Callable[[NodeFrame], Value]:
+        return evaluator(self.term)
+
     def compute(self, frame: NodeFrame) -> Outcome:
         return Outcome(
-            self.term.evaluate(frame),
+            self._evaluate(frame),
             lambda at: self.account(one_line(self.node.item["formula"]), self.term.uses(frame, at)),
         )
 
@@ -27,6 +35,14 @@ def mentions(node: Node) -> list[Item]:
 def build(builder: Builder) -> Rule:
     node = builder.node
     term = builder.formula(node.item["formula"], builder.declared if node.unit else None)
-    if term.form.columns or builder.problems.found:
-        return FormulaRule(node, term.form, term)
-    return FormulaRule(node, replace(builder.declared, axes=term.form.axes, choices=term.form.choices), term)
+    form = term.form
+    if not (form.columns or builder.problems.found):
+        form = replace(builder.declared, axes=form.axes, choices=form.choices)
+    return FormulaRule(node, form, term, certain=tuple(dict.fromkeys(_certain(term))))
+
+
+def _certain(term: Term) -> Iterator[str]:
+    if isinstance(term, Read):
+        yield term.node
+    for operand in term.operands if isinstance(term, Apply) else ():
+        yield from _certain(operand)
