@@ -84,8 +84,18 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
         if id in ids and library.shelf.version(id, library.shelf.names(id)[0]).is_library
     ]
     doubtful = [name for name in deal.inputs if not any(_takes(graph, name) for graph in graphs)]
-    kinds = [(version.id, library.node_kinds(version)) for version in library.versions() if doubtful]
-    inputs = {name for _, nodes in kinds for name, is_input in nodes.items() if is_input}
+    kinds: list[tuple[str, dict[str, bool]]] = []
+    inputs: set[str] = set()
+    unreadable = Problems()
+    # The deal's own sections tell whose inputs these are likely to be, which spares reading the rest.
+    for id in sorted(ids, key=lambda id: id not in deal.methodologies):
+        for version in library.shelf.names(id):
+            if not inputs.issuperset(doubtful):
+                with unreadable.gather():
+                    kinds.append((id, library.node_kinds(library.shelf.version(id, version))))
+                    inputs.update(name for name, is_input in kinds[-1][1].items() if is_input)
+    if not inputs.issuperset(doubtful):
+        problems += unreadable.found
     for name in (name for name in doubtful if name not in inputs):
         place = deal.inputs[name].at
         if owner := next((id for id, nodes in kinds if name in nodes), None):

@@ -13,7 +13,7 @@ from calcgraph.documents.figures import read_date
 from calcgraph.documents.yaml import item_from
 from calcgraph.errors import Place
 from calcgraph.graph.compiler import Graph, compile_graph
-from calcgraph.rules.methodology import load_methodology, node_kinds
+from calcgraph.rules.methodology import load_methodology, node_kinds, with_libraries
 from calcgraph.rules.versions import Shelf, Version
 
 KERNELS_OFFERED = (*KERNELS, *VINTAGE_KERNELS, *DISTRIBUTION_KERNELS, *SIMULATION_KERNELS)
@@ -24,7 +24,7 @@ class Library:
         """The folders lie over the shipped rulebook, unless they stand `alone`."""
         self.shelf = Shelf([*([] if alone else [shipped.RULEBOOK]), *(folders or ())])
         self._graphs: dict[str, Graph] = {}
-        self._kinds: dict[str, dict[str, bool]] = {}
+        self._kinds: dict[Path, dict[str, bool]] = {}
 
     def versions(self, drafts: bool = True) -> list[Version]:
         shelf = self.shelf
@@ -33,9 +33,15 @@ class Library:
 
     def node_kinds(self, version: Version) -> dict[str, bool]:
         """Each node's name, and whether a deal is meant to give it. Nothing is compiled."""
-        if str(version) not in self._kinds:
-            self._kinds[str(version)] = node_kinds(self.shelf, version)
-        return self._kinds[str(version)]
+        kinds: dict[str, bool] = {}
+        for folder in (folder for each in with_libraries(self.shelf, version) for folder in each.layers):
+            if folder not in self._kinds:
+                read = self.shelf.contents.get(folder)
+                self._kinds[folder] = (
+                    {node.name: node.is_for_the_deal for node in read.nodes} if read else node_kinds(folder)
+                )
+            kinds |= self._kinds[folder]
+        return kinds
 
     def graph(self, named: str, day: date) -> Graph:
         return self.compiled(self.shelf.find(named, day))

@@ -58,12 +58,10 @@ def load_methodology(shelf: Shelf, version: Version) -> Methodology:
     return Methodology(version, nodes, _scale(shelf, version, sources), tuple(problems.found))
 
 
-def node_kinds(shelf: Shelf, version: Version) -> dict[str, bool]:
+def node_kinds(folder: Path) -> dict[str, bool]:
     """Each node's name, and whether a deal is meant to give it. Quick, since nothing is validated."""
     return {
         name: "input" in item.entries or "judgement" in item.entries
-        for source in with_libraries(shelf, version)
-        for folder in source.layers
         for file in _rule_files(folder)
         for name, item in read_yaml(file).entries.items()
     }

@@ -124,3 +124,11 @@ def test_the_hash_tells_a_quoted_text_from_the_node_of_that_name(toy):
     (named, one), (quoted, other) = grade_and_hash("prime"), grade_and_hash('"prime"')
     assert (named, quoted) == ("other", "prime")
     assert one != other
+
+
+def test_a_broken_draft_that_is_not_named_stops_no_run(toy):
+    before = toy.ratings()
+    (draft := toy.rulebook / "toy/unfinished").mkdir()
+    (draft / "methodology.yaml").write_text("format: 1\nextends: [\n", encoding="utf-8")
+    assert toy.ratings() == before
+    assert "unfinished/methodology.yaml" in toy("check").err

@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from calcgraph.analysis.parcels import deal_parcel, rule_parcel
@@ -12,8 +12,7 @@ from calcgraph.analysis.record.differences import differences
 from calcgraph.analysis.record.recipe import RECIPE, RESULT, Recipe
 from calcgraph.documents.scratch import scratch_folder
 from calcgraph.documents.text import shown_path
-from calcgraph.errors import Place, refuse
-from calcgraph.rules.methodology import node_kinds
+from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.rules.versions import Version
 from calcgraph.version import __version__
 
@@ -66,8 +65,9 @@ def _versions_read(run: Run) -> list[Version]:
     ids = run.deal.methodologies.keys() - {version.id for version in versions}
     inputs = set(run.deal.inputs) if drafts else set()
     for version in versions if inputs else ():
-        inputs -= {name for name, is_input in node_kinds(shelf, version).items() if is_input}
+        inputs -= {name for name, is_input in run.library.node_kinds(version).items() if is_input}
     for id, name in drafts:
-        if id in ids or (inputs and inputs & node_kinds(shelf, shelf.version(id, name)).keys()):
-            versions.append(shelf.version(id, name))
+        with suppress(CalcgraphError):  # a draft that cannot be read had no part in the run
+            if id in ids or (inputs and inputs & run.library.node_kinds(shelf.version(id, name)).keys()):
+                versions.append(shelf.version(id, name))
     return versions
