@@ -1,5 +1,6 @@
 import json
 import shlex
+from functools import cache
 from itertools import product
 
 import jsonschema
@@ -32,8 +33,9 @@ def extremes(found):
 def ranged(toy, *options):
     """The range, once each of its ratings has been had from a plain run with its picks."""
     found = toy.result("--range", *options)["range"]
+    rerun = cache(lambda *picks: toy.result(*options, *picks)["notes"])
     for (note, own), end in product(found["notes"].items(), ("best", "worst")):
-        assert toy.result(*options, *sets(own[f"{end}_picks"]))["notes"][note]["rating"] == own[end]
+        assert rerun(*sets(own[f"{end}_picks"]))[note]["rating"] == own[end]
     return found
 
 
@@ -94,6 +96,16 @@ def test_leaving_a_judgement_unpicked_is_a_choice_where_the_rules_test_for_it(to
     best = ranged(toy)["notes"]["B"]
     assert best["best"] == "AAA"
     assert best["best_picks"] == {"credit": "{position: 100%}", "toy_multiple": "{position: 0%}"}
+
+
+def test_with_cash_flows_a_judgement_that_counts_only_once_picked_is_tried_from_the_extremes(toy):
+    pool = "pool: {lines: [{balance: 1000, rate: 5%, remaining_term: 12}]}\n"
+    toy.deal.write_text(toy.deal.read_text() + pool)
+    with_extra(toy, "if(given(cushion), 1% * cushion, 0%) + project_pool(cdr=0%).defaults", "cushion")
+    found = ranged(toy)
+    # A's 12% covers the high end at AAA exactly, so it takes both to move it.
+    assert extremes(found)["A"] == ("AAA", "AA+")
+    assert (found["uncombined"], found["positions"]) == (["cushion"], 9)
 
 
 def test_a_judgement_by_rating_may_take_another_position_at_one_notch(toy):

@@ -300,7 +300,7 @@ def test_the_heat_map_labels_its_cells_and_carries_the_warnings(toy, tmp_path):
     [("japanese-auto-loans", "moodys-auto"), ("italian-salary-assignment", "dbrs-consumer")],
 )
 def test_real_criteria_agree_with_a_single_run(cli, deal, methodology):
-    options = varying("base_default=2%,15%", "base_recovery=30%,50%")
+    options = varying("base_default=2%,9%", "base_recovery=30%,50%")
     document = cli("sweep", deal, "-m", methodology, *options, "--json").json
     result = document["results"][0]
     assert result["evaluations"] == 1

@@ -6,7 +6,8 @@ from itertools import product
 from random import Random
 from typing import TypeAlias
 
-from calcgraph.analysis.what_if.variants import Reliance, Variants, Verdict
+from calcgraph.analysis.what_if.reliance import Reliance
+from calcgraph.analysis.what_if.variants import Variants, Verdict
 from calcgraph.documents.yaml import parse_yaml
 from calcgraph.graph.rule import Given
 from calcgraph.language.scales import RATING
@@ -108,10 +109,10 @@ class PickSearch:
 
     def _read_so_far(self) -> list[str]:
         reliances = self.reliances()
-        return [name for name in self.free if any(name in each.answers | each.checks for each in reliances)]
+        return [name for name in self.free if any(name in each.all for each in reliances)]
 
     def _cash_flows(self) -> frozenset[str]:
-        read = {name for each in self.reliances() for name in each.answers | each.checks}
+        read = {name for each in self.reliances() for name in each.all}
         return self.variants.cash_flows & read
 
     def _steps(self) -> list[float]:
@@ -122,7 +123,9 @@ class PickSearch:
         graph, dear, optional = self.variants.graph, self._cash_flows(), self._optional()
         # A kernel runs equal paths once, so the judgements that change few paths should change fastest.
         names = sorted(self.in_play, key=lambda name: -len(dear & graph.reach(name)))
-        names = [name for name in names if not (dear and name in optional)]
+        if dear:
+            dormant = self.tried[frozenset()].reliance.dormant
+            names, optional = [name for name in names if name not in dormant], set()
         points = _MOST_POINTS_WITH_CASH_FLOWS if dear else _MOST_POINTS
         corners = _MOST_CORNERS_WITH_CASH_FLOWS if dear else _MOST_POINTS
         fitting = (count for count in _FINENESS if count ** len(names) <= (points if count > 2 else corners))
@@ -135,7 +138,7 @@ class PickSearch:
             rows = [[end] * len(names) for end in evenly(2)]
             rows += [draws.choices(evenly(2), k=len(names)) for _ in range(_SAMPLED_CORNERS)]
         self.uncombined = [name for name in self.in_play if name not in names]
-        grid = [frozenset(zip(names, row, strict=True)) for row in rows]
+        grid: list[Picks] = [frozenset(zip(names, row, strict=True)) for row in rows]
         return [frozenset(each for each in picks if each[0] not in optional) for picks in grid] + grid
 
     def _optional(self) -> set[str]:

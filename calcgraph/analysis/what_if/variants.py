@@ -12,10 +12,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from calcgraph.analysis.assumptions import steps_behind
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.note_ratings import note_ratings, rating_node
 from calcgraph.analysis.what_if.chunks import Chunks
+from calcgraph.analysis.what_if.reliance import Reliance, reliance_of
 from calcgraph.analysis.what_if.widening import (
     VARIANT,
     cash_flow_nodes,
@@ -26,12 +26,10 @@ from calcgraph.analysis.what_if.widening import (
 from calcgraph.errors import CalcgraphError
 from calcgraph.graph.evaluation import Evaluation
 from calcgraph.graph.kinds.axis import AxisRule
-from calcgraph.graph.kinds.solve import FOUND_BY
 from calcgraph.graph.rule import Given
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data
 from calcgraph.language.spelling import Plain, export
 from calcgraph.language.terms import Missing, Use
-from calcgraph.rules.nodes import Origin
 
 Variant: TypeAlias = Mapping[str, Given]
 """What is pinned, over all that the calculation was given. Equal values should be the same object."""
@@ -49,21 +47,6 @@ class Shown:
 
 
 @dataclass(frozen=True)
-class Reliance:
-    """The nodes that one evaluation's answers were made from."""
-
-    answers: frozenset[str] = frozenset()
-    """Behind the node shown, or else the ratings."""
-    checks: frozenset[str] = frozenset()
-    """Behind all else that was evaluated."""
-    sought: frozenset[str] = frozenset()
-    """Those to which a goal seek gave values of its own."""
-    overridden: frozenset[str] = frozenset()
-    ungiven: frozenset[str] = frozenset()
-    """Those of which it mattered that they were not given."""
-
-
-@dataclass(frozen=True)
 class Verdict:
     """One variant's ratings, or else why it has none."""
 
@@ -73,7 +56,7 @@ class Verdict:
     status: str = "rated"
     """Or `stopped`, `missing` or `fault`."""
     reason: str = ""
-    reliance: Reliance = Reliance()
+    reliance: Reliance = field(default_factory=Reliance)
 
     @property
     def is_rated(self) -> bool:
@@ -151,7 +134,7 @@ class Variants:
             return Verdict(status="missing", reason=f"It needs {', '.join(missing.names)}.")
         except CalcgraphError as error:
             return Verdict(status="fault", reason="; ".join(map(str, error.problems)))
-        return Verdict(found.ratings, value, reliance=self._reliance(calculation.evaluation)[0])
+        return Verdict(found.ratings, value, reliance=self._reliance(calculation.evaluation))
 
     def _together(
         self, variants: Mapping[int, Variant], varied: frozenset[str]
@@ -173,9 +156,11 @@ class Variants:
             value = self._shown_in(calculation)
             for array in (ratings, value or ratings):
                 doubtful |= _anywhere(array, array.codes > NOT_APPLICABLE)
-            reliance, used = self._reliance(evaluation)
+            reliance = self._reliance(evaluation)
             if unsettled := {
-                name: why for name in sorted(varied) if (why := unsettled_labels(evaluation, name, used))
+                name: why
+                for name in sorted(varied)
+                if (why := unsettled_labels(evaluation, name, reliance.all))
             }:
                 self._apart |= unsettled
                 return {}, [list(variants)], ""
@@ -210,21 +195,11 @@ class Variants:
             reliance=reliance,
         )
 
-    def _reliance(self, evaluation: Evaluation) -> tuple[Reliance, set[str]]:
-        """With every node that was used at all."""
+    def _reliance(self, evaluation: Evaluation) -> Reliance:
         shown = self.shown
         asked = Use(shown.node, shown.at, shown.column) if shown else Use(self._rating, {})
         others = [*self._stops, *([self._rating] if shown else [])]
-        answers = steps_behind(evaluation, [asked])
-        checks = steps_behind(evaluation, (Use(name, {}) for name in others))
-        reliance = Reliance(
-            frozenset(step.node for step in answers if not step.detail.startswith(FOUND_BY)),
-            frozenset(step.node for step in checks if not step.detail.startswith(FOUND_BY)),
-            frozenset(step.node for step in answers if step.detail.startswith(FOUND_BY)),
-            frozenset(step.node for step in answers if step.origin == Origin.OVERRIDE),
-            frozenset(step.node for step in answers if step.detail == "not given"),
-        )
-        return reliance, {step.node for step in (*answers, *checks)}
+        return reliance_of(evaluation, asked, others)
 
     def _parted(
         self, variants: Mapping[int, Variant], evaluation: Evaluation, error: CalcgraphError
