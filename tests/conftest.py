@@ -1,5 +1,6 @@
 import functools
 import json
+import os
 import textwrap
 from dataclasses import dataclass
 from datetime import date
@@ -17,6 +18,9 @@ from tests.portfolio import portfolio
 __all__ = ["cluster", "portfolio"]
 
 ROOT = Path(__file__).resolve().parent.parent
+
+# A fault of ours must fail a test, and not pass for a message.
+os.environ["CALCGRAPH_TRACEBACK"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")

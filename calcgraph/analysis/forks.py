@@ -13,6 +13,8 @@ from contextlib import ExitStack, suppress
 from multiprocessing.connection import Connection
 from typing import TypeVar, cast
 
+from calcgraph.documents.interruptions import uninterrupted
+
 T = TypeVar("T")
 
 
@@ -21,7 +23,8 @@ def at_once(tasks: Sequence[Callable[[], T]]) -> list[T]:
     if not _may_fork():
         return [task() for task in tasks]
     with ExitStack() as stack:
-        lines = [None, *(_start(task, stack) for task in tasks[1:])]
+        with uninterrupted():  # or a copy might be left running, or print a traceback as it starts
+            lines = [None, *(_start(task, stack) for task in tasks[1:])]
         return [_answer(task, line) for task, line in zip(tasks, lines, strict=False)]
 
 

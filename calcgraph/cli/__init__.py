@@ -1,36 +1,39 @@
 """The command line: one thin module a command. Each imports what it needs only when it runs."""
 
 import gc
-import io
 import os
+import signal
 import sys
 from collections.abc import Callable, Sequence
 from typing import Annotated
 
-import typer
+try:
+    import typer
 
-from calcgraph import __version__
-from calcgraph.cli import (
-    batch,
-    cashflow,
-    check,
-    coverage,
-    diff,
-    evaluate,
-    examples,
-    graph,
-    new,
-    options,
-    rules,
-    run,
-    size,
-    sweep,
-    tape,
-    trace,
-    verify,
-    vintages,
-)
-from calcgraph.errors import CalcgraphError
+    from calcgraph import __version__
+    from calcgraph.cli import (
+        batch,
+        cashflow,
+        check,
+        coverage,
+        diff,
+        evaluate,
+        examples,
+        graph,
+        new,
+        rules,
+        run,
+        size,
+        sweep,
+        tape,
+        trace,
+        verify,
+        vintages,
+    )
+    from calcgraph.cli.endings import ended_clearly
+    from calcgraph.cli.streams import guard_streams
+except KeyboardInterrupt:  # before `main` can answer it
+    sys.exit(130)
 
 app = typer.Typer(
     help="Runs credit rating criteria on auto and consumer ABS, with every number traced to its paragraph.",
@@ -84,25 +87,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
     gc.set_threshold(100_000)
     # No matrix here is large enough to repay the threads' start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    guard_streams()
     try:
-        _dispatch(arguments)
-    except BrokenPipeError:
-        # The reader has gone. Python flushes once more on its way out, and would complain then.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(options.FAILED)
-
-
-def _dispatch(arguments: Sequence[str] | None) -> None:
-    try:
-        try:
-            app(arguments, prog_name="calcgraph")
-        finally:
-            sys.stdout.flush()
-    except CalcgraphError as error:
-        from calcgraph.present.terminal import show_problems
-
-        show_problems(error.problems)
-        sys.exit(options.BAD_INPUT)
+        with ended_clearly():
+            try:
+                app(arguments, prog_name="calcgraph")
+            finally:
+                sys.stdout.flush()
+    finally:
+        if arguments is None:  # all that is left is for Python to shut down, which Ctrl-C would make noisy
+            signal.signal(signal.SIGINT, signal.SIG_DFL)

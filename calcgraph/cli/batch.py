@@ -7,8 +7,6 @@ import typer
 
 from calcgraph.cli import options
 
-_INTERRUPTED = 130
-
 _Deals = Annotated[
     list[str],
     typer.Argument(
@@ -51,7 +49,7 @@ def batch(
                 made.write(present.csv_chunks(made, job.day))
         except KeyboardInterrupt:
             present.show_interruption(made, out)
-            raise typer.Exit(_INTERRUPTED) from None
+            raise typer.Exit(options.INTERRUPTED) from None
         if as_json:
             present.show_runs_as_json(made, job.day)
         elif not out:

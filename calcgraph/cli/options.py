@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 FAILED = 1
 BAD_INPUT = 2
+OUR_FAULT = 70
+INTERRUPTED = 130
 
 _DEAL = "A deal file, or the name of an example deal such as us-prime-auto."
 

@@ -3,7 +3,7 @@
 import codecs
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
@@ -34,8 +34,9 @@ def shown_path(path: Path) -> str:
     tidy = Path(os.path.normpath(path))
     if root := next((root for root in _COPIES.get() if tidy.is_relative_to(root)), None):
         return tidy.relative_to(root).as_posix()
-    if tidy.is_absolute() and tidy.is_relative_to(Path.cwd()):
-        return str(tidy.relative_to(Path.cwd()))
+    with suppress(OSError):  # the working folder may have been deleted
+        if tidy.is_absolute() and tidy.is_relative_to(Path.cwd()):
+            return str(tidy.relative_to(Path.cwd()))
     return str(tidy)
 
 

@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
+from calcgraph.documents.interruptions import uninterrupted
 from calcgraph.errors import Place, refuse
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -29,14 +30,15 @@ def _inert(cell: object) -> object:
 def write_whole(path: Path, content: bytes, force: bool = False) -> None:
     """Write beside `path` and then move into place, so that a failure leaves what was there."""
     check_file_free(path, force)
-    _replace({path: content})
+    with uninterrupted():
+        _replace({path: content})
 
 
 def write_together(folder: Path, files: Mapping[str, bytes], force: bool = False) -> None:
     """Write all of these files in `folder`, or none. The folder is made, and others in it are left alone."""
     check_free(folder, files, force)
     absent = [each for each in (folder, *folder.parents) if not os.path.lexists(each)]
-    with ExitStack() as undo:
+    with uninterrupted(), ExitStack() as undo:
         for each in reversed(absent):
             with _writing(each, "make the folder"):
                 each.mkdir(exist_ok=True)

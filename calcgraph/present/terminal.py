@@ -4,15 +4,18 @@ import json
 import re
 import sys
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
 from calcgraph.errors import Problem
+from calcgraph.present.legible import legible
 
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SHOWN_WIDTH = 160
+_LONGEST_MESSAGE = 2_000
 
 
 def harmless(text: str) -> str:
@@ -35,7 +38,7 @@ def show_table(
     headings: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,), indent: str = ""
 ) -> None:
     """A plain table that survives a paste into an email. Columns not in `left` align right."""
-    cells = [[harmless(cell) for cell in row] for row in (headings, *rows)]
+    cells = [[legible(harmless(cell), sys.stdout.encoding) for cell in row] for row in (headings, *rows)]
     widths = [max(cell_len(row[column]) for row in cells) for column in range(len(headings))]
 
     def line(row: Sequence[str]) -> str:
@@ -59,12 +62,21 @@ def show_json(document: object) -> None:
 def show_problems(problems: Iterable[Problem]) -> None:
     """Each fault on standard error, with its line and a pointer."""
     for problem in problems:
-        say(str(problem), "bold red", error=True)
+        say(str(replace(problem, what=_abridged(problem.what), fix=_abridged(problem.fix))), "bold red", True)
         place = problem.place
         if place and place.text.strip():
             start = max(place.column - _SHOWN_WIDTH // 2, 0) if len(place.text) > _SHOWN_WIDTH else 0
             text, column = place.text[start : start + _SHOWN_WIDTH], place.column - start
             say(f"{place.line:>5} | {text}", error=True)
             if place.width:
-                pointer = "^" * max(min(place.width, len(text) - column), 1)
-                say(f"      | {' ' * cell_len(text[:column])}{pointer}", "red", error=True)
+                before, fault = (
+                    cell_len(legible(harmless(part), sys.stderr.encoding))
+                    for part in (text[:column], text[column : column + place.width])
+                )
+                say(f"      | {' ' * before}{'^' * max(fault, 1)}", "red", error=True)
+
+
+def _abridged(words: str) -> str:
+    """A message may quote a value of any length."""
+    half = _LONGEST_MESSAGE // 2
+    return words if len(words) <= _LONGEST_MESSAGE else f"{words[:half]} … {words[-half:]}"
