@@ -70,5 +70,8 @@ def sweep(
             say(f"Wrote {path}.")
     if is_empty:
         raise refuse("no cell could be rated", verdicts[0].reason)
+    for grid in made.grids if named else ():
+        if all(verdict.status == "missing" for verdict in grid.verdicts):
+            raise refuse(f"{grid.methodology} could rate no cell", grid.verdicts[0].reason)
     if any(verdict.status == "fault" for verdict in verdicts) or not any(each.is_rated for each in verdicts):
         raise typer.Exit(options.FAILED)

@@ -192,6 +192,9 @@ def test_the_exit_status_tells_of_faults_and_of_an_empty_grid(toy):
     lacking = toy("sweep", toy.deal, "--vary", "toy_loss=1%,2%")
     assert lacking.status == 2
     assert "It needs x" in lacking.err
+    toy.add_rival()
+    assert toy("sweep", toy.deal, "--vary", "toy_loss=1%,2%").status == 0
+    assert toy("sweep", toy.deal, "--vary", "toy_loss=1%,2%", "-m", "toy", "-m", "rival").status == 2
 
 
 def test_a_flat_grid_says_why_it_is_flat(toy):

@@ -20,10 +20,9 @@ Picks: TypeAlias = frozenset[tuple[str, Position]]
 
 BEST, WORST = 1, -1
 _MOST_FINELY_STEPPED = 4
-_FINENESS = (21, 9, 5, 3, 2)
-_MOST_POINTS = 4096
-_MOST_POINTS_WITH_CASH_FLOWS = 32
-_MOST_CORNERS_WITH_CASH_FLOWS = 1024
+_FINENESS = {21: 2, 9: 3, 5: 5, 3: 7, 2: 12}
+"""For a count of positions, the most judgements that are tried at them in every combination."""
+_FINENESS_WITH_CASH_FLOWS = {9: 1, 5: 2, 3: 3, 2: 10}
 _SAMPLED_CORNERS = 256
 
 
@@ -126,10 +125,8 @@ class PickSearch:
         if dear:
             dormant = self.tried[frozenset()].reliance.dormant
             names, optional = [name for name in names if name not in dormant], set()
-        points = _MOST_POINTS_WITH_CASH_FLOWS if dear else _MOST_POINTS
-        corners = _MOST_CORNERS_WITH_CASH_FLOWS if dear else _MOST_POINTS
-        fitting = (count for count in _FINENESS if count ** len(names) <= (points if count > 2 else corners))
-        self.fineness = next(fitting, 0)
+        limits = _FINENESS_WITH_CASH_FLOWS if dear else _FINENESS
+        self.fineness = next((positions for positions, most in limits.items() if len(names) <= most), 0)
         rows: Iterable[Sequence[float]]
         if self.fineness:
             rows = product(evenly(self.fineness), repeat=len(names))

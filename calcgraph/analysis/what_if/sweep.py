@@ -249,8 +249,8 @@ def _remarks(
     if effect == "absent":
         yield f"It has no node {name}: {_NO_ROBUSTNESS}."
     elif effect == "unused":
-        why = "a goal seek gives it values of its own" if is_sought else "nothing reads it for this deal"
-        yield f"Here {subject} does not depend on {name}, as {why}: {_NO_ROBUSTNESS}."
+        why = ", as a goal seek gives it values of its own" if is_sought else ""
+        yield f"For this deal, {subject} does not depend on {name}{why}: {_NO_ROBUSTNESS}."
     elif effect == "flat":
         yield f"{name} is used, but over these values it does not move {subject}."
     if is_sought and effect != "unused":
