@@ -32,7 +32,7 @@ from calcgraph.language.units import Unit
 TRUE = Constant(FLAG, Array.scalar(True))
 FALSE = Constant(FLAG, Array.scalar(False))
 WORDS = {"true": TRUE, "false": FALSE, "na": Constant(forms.ANYTHING, Array.scalar(0.0, NOT_APPLICABLE))}
-_SPECIAL = ("if", "given", "applicable", "if_na")
+SPECIAL = ("if", "given", "applicable", "if_na")
 
 
 @dataclass(frozen=True)
@@ -191,7 +191,7 @@ class Checker:
         known = [
             *FUNCTIONS,
             *along_forms.NAMES,
-            *_SPECIAL,
+            *SPECIAL,
             *self.vocabulary.kernels,
             *self.vocabulary.lookups,
         ]
