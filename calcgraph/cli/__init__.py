@@ -23,6 +23,7 @@ try:
         new,
         rules,
         run,
+        serve,
         size,
         sweep,
         tape,
@@ -60,6 +61,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "sweep": sweep.sweep,
     "size": size.size,
     "batch": batch.batch,
+    "serve": serve.serve,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)

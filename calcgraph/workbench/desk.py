@@ -1,0 +1,84 @@
+"""All that one launch holds: the team's folder, the deals, and each version that has been opened."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+
+from calcgraph.analysis.editing.folders import stamp
+from calcgraph.analysis.editing.sitting import Sitting
+from calcgraph.analysis.library import Library
+from calcgraph.analysis.starters.places import library_for
+from calcgraph.documents.writing import check_free
+from calcgraph.errors import CalcgraphError, Problems, refuse
+from calcgraph.intake.deal import Deal, read_deal
+
+MAX_DEALS = 50
+
+
+class Desk:
+    def __init__(self, rulebooks: Sequence[Path], deals: Sequence[Path], day: date) -> None:
+        """The last of the folders is the team's, and need not exist yet."""
+        if len(deals) > MAX_DEALS:
+            fix = "name fewer, and use `calcgraph diff` for the whole portfolio"
+            raise refuse(f"the workbench holds up to {MAX_DEALS} deals, not {len(deals):,}", fix)
+        self.rulebooks, self.team, self.day = rulebooks, rulebooks[-1].resolve(), day
+        check_free(rulebooks[-1], (), force=False)
+        self.library()
+        self.lock = threading.Lock()
+        """Requests take turns, since they share evaluations."""
+        self.chosen = 0
+        self.sittings: dict[str, Sitting] = {}
+        self._stamps = {path: stamp(path) for path in deals}
+        self.deals: list[tuple[Path, Deal]] = []
+        self.stale_deals: dict[Path, str] = {}
+        """Those whose files have changed and can no longer be read, and why."""
+        problems = Problems()
+        for path in deals:
+            with problems.gather():
+                self.deals.append((path, read_deal(path)))
+        problems.raise_any()
+
+    def library(self) -> Library:
+        return library_for(self.rulebooks, "")
+
+    def sitting(self, named: str) -> Sitting:
+        if named not in self.sittings:
+            opened = Sitting(self.library, named, self.team, self.day)
+            return self.sittings.setdefault(opened.name, opened)
+        return self.sittings[named]
+
+    def refresh(self, sitting: Sitting) -> None:
+        """Takes in what has changed on disk, unless edits that are not saved rest on it."""
+        if not sitting.unsaved and sitting.copy.changed_on_disk():
+            sitting.reload(keep_edits=False)
+        for at, (path, _) in enumerate(self.deals):
+            if self._stamps[path] != (now := stamp(path)):
+                self._stamps[path] = now
+                try:
+                    self.deals[at] = path, read_deal(path)
+                    self.stale_deals.pop(path, None)
+                except CalcgraphError as error:
+                    self.stale_deals[path] = str(error.problems[0])
+
+    def chosen_first(self) -> list[tuple[Path, Deal]]:
+        return self.deals[self.chosen :] + self.deals[: self.chosen]
+
+    def save(self, sitting: Sitting, draft: str) -> None:
+        was = sitting.name
+        other = self.sittings.get(f"{sitting.copy.version.id}@{draft}")
+        if other and other is not sitting and other.unsaved:
+            fix = "save or discard those first, or choose another name"
+            raise refuse(f"{other.name} is open with edits that are not saved", fix)
+        sitting.save(draft)
+        del self.sittings[was]
+        self.sittings[sitting.name] = sitting
+
+    def unsaved(self) -> Iterator[tuple[str, str]]:
+        """Each version and the text of a node, for edits that would otherwise go with the launch."""
+        for sitting in self.sittings.values():
+            with suppress(CalcgraphError):
+                yield from (
+                    (sitting.name, text) for text in map(sitting.state.source, sitting.unsaved) if text
+                )

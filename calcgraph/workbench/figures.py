@@ -1,0 +1,129 @@
+"""Lays out a deal's figures for a page: its ratings, a node's value, and what can be tried."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calcgraph.analysis.calculation import Calculation
+from calcgraph.analysis.editing.sitting import BEFORE, NOW, Sitting
+from calcgraph.analysis.givens import own_section
+from calcgraph.analysis.impact.edits import typed
+from calcgraph.analysis.impact.standing import Grade, Standing
+from calcgraph.documents.yaml import parse_yaml
+from calcgraph.errors import CalcgraphError
+from calcgraph.intake.deal import Deal
+from calcgraph.language.spelling import show
+from calcgraph.rules.nodes import Node
+
+_MOST_CELLS = 1_500
+_Cells = dict[tuple[str, ...], str]
+
+
+@dataclass(frozen=True)
+class Ratings:
+    path: Path
+    deal: Deal
+    standings: dict[str, Standing | None]
+    """By column. None is still to come."""
+    moves: dict[str, str]
+    """For each note, `up`, `down`, `other` or `same`."""
+
+
+def ratings(sitting: Sitting, path: Path, deal: Deal) -> Ratings:
+    found = {column: sitting.known(path, deal, column) for column in sitting.columns(path)}
+    standings = {column: rated.standing if rated else None for column, rated in found.items()}
+    before, now = standings[BEFORE], standings[NOW]
+    notes = [note for each in standings.values() if each for note in each.notes]
+    moves = {note: _move(before[note], now[note]) if before and now else "same" for note in notes}
+    return Ratings(path, deal, standings, moves)
+
+
+def _move(was: Grade, now: Grade) -> str:
+    if was.key == now.key:
+        return "same"
+    return "other" if was.rank is None or now.rank is None else "down" if now.rank > was.rank else "up"
+
+
+@dataclass(frozen=True)
+class Block:
+    """A node's value, or one of its columns. The last axis runs across."""
+
+    column: str
+    axes: tuple[str, ...]
+    cells: _Cells
+    before: _Cells = field(default_factory=dict)
+
+    @property
+    def across(self) -> list[tuple[str, ...]]:
+        return list(dict.fromkeys(labels[-1:] for labels in self.cells))
+
+    @property
+    def down(self) -> list[tuple[str, ...]]:
+        return list(dict.fromkeys(labels[:-1] for labels in self.cells))
+
+
+def value(sitting: Sitting, path: Path, deal: Deal, name: str) -> list[Block] | str:
+    """Text says why there is nothing to show."""
+    rated = sitting.rated(path, deal)
+    if rated.calculation is None:
+        return rated.standing.reason if rated.standing else ""
+    now = _blocks(rated.calculation, name)
+    earlier = sitting.rated(path, deal, BEFORE).calculation
+    if isinstance(now, str) or not earlier or earlier is rated.calculation or name not in earlier.graph.rules:
+        return now
+    before = _blocks(earlier, name)
+    was = {} if isinstance(before, str) else {block.column: block.cells for block in before}
+    return [Block(block.column, block.axes, block.cells, was.get(block.column, {})) for block in now]
+
+
+def _blocks(calculation: Calculation, name: str) -> list[Block] | str:
+    rule = calculation.graph.rules[name]
+    if rule.form.columns and rule.node.kind == "formula":
+        return f"It is read in parts, as {name}.{', '.join(rule.form.columns)}."
+    try:
+        with calculation.asking():
+            cells = sum(array.data.size for array in calculation.evaluation.unchecked(name).values())
+        if cells > _MOST_CELLS:
+            return f"It has {cells:,} cells, which are too many for a page: use calcgraph eval with --at."
+        values = calculation.bare_values([name], {})
+    except CalcgraphError as error:
+        return "It has no value: " + "; ".join(problem.what for problem in error.problems) + "."
+    blocks = []
+    for key, axes in values.axes.items():
+        found = values.cells(key)
+        shown = {at: show(each, values.units[key]) for at, each in found.items() if each is not None}
+        blocks.append(Block(key.partition(".")[2], axes if shown else (), shown or {(): "n/a"}))
+    return blocks
+
+
+@dataclass(frozen=True)
+class Trial:
+    node: Node
+    stated: str
+    """What the deal's file says, if anything."""
+    value: str
+    how: str
+    """For a judgement, `position` or `value`."""
+
+
+def trial(sitting: Sitting, path: Path, deal: Deal, node: Node) -> Trial:
+    item = own_section(sitting.graph, deal).get(node.name) or deal.inputs.get(node.name)
+    stated = typed(item) if item else ""
+    if item and (pick := next((key for key in ("position", "value") if item.get(key)), None)):
+        stated = f"{pick} {typed(item[pick])}"
+    tried, how = sitting.tried.get(path, {}).get(node.name, ""), "position"
+    if node.kind == "judgement" and tried and (entries := parse_yaml(tried, "").entries):
+        how = next(iter(entries))
+        tried = typed(entries[how])
+    return Trial(node, stated, tried, how)
+
+
+def trials(sitting: Sitting, path: Path, deal: Deal) -> dict[str, list[Trial]]:
+    """Facts that come from the deal's own sections, such as its notes, are left out."""
+    nodes = [node for node in sitting.graph.methodology.nodes.values() if node.is_for_the_deal]
+    found = [trial(sitting, path, deal, node) for node in nodes if not node.item.get("section")]
+    inputs = [each for each in found if each.node.kind == "input"]
+    return {
+        "Inputs that the deal gives": [each for each in inputs if each.stated],
+        "Judgements": [each for each in found if each.node.kind == "judgement"],
+        "Other inputs": [each for each in inputs if not each.stated],
+    }

@@ -1,0 +1,78 @@
+"""The addresses of the pages, and of the actions that their script sends."""
+
+from collections.abc import Callable
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import HTMLResponse, JSONResponse, PlainTextResponse
+from starlette.exceptions import HTTPException
+
+from calcgraph.analysis.editing.sitting import Sitting
+from calcgraph.errors import CalcgraphError, Problem
+from calcgraph.workbench import pages
+from calcgraph.workbench.actions import ACTIONS, Asked, answer
+from calcgraph.workbench.desk import Desk
+from calcgraph.workbench.guard import Guard
+
+
+def application(desk: Desk, guard: Guard) -> FastAPI:
+    app = FastAPI(docs_url=None, redoc_url=None, openapi_url=None, redirect_slashes=False)
+    app.middleware("http")(guard)
+
+    def show(named: str, deal: int | None, page: Callable[[Sitting], str]) -> HTMLResponse:
+        with desk.lock:
+            sitting = desk.sitting(named)
+            desk.refresh(sitting)
+            desk.chosen = deal if deal is not None and 0 <= deal < len(desk.deals) else desk.chosen
+            return HTMLResponse(page(sitting))
+
+    @app.get("/")
+    def home() -> HTMLResponse:
+        with desk.lock:
+            return HTMLResponse(pages.home(desk))
+
+    @app.get("/m/{named}")
+    def browse(named: str, q: str = "", deal: int | None = None) -> HTMLResponse:
+        return show(named, deal, lambda sitting: pages.browse(desk, sitting, q))
+
+    @app.get("/m/{named}/node/{name}")
+    def node(named: str, name: str, deal: int | None = None) -> HTMLResponse:
+        return show(named, deal, lambda sitting: pages.node(desk, sitting, name))
+
+    @app.get("/m/{named}/new")
+    def new(named: str, kind: str = "formula", deal: int | None = None) -> HTMLResponse:
+        return show(named, deal, lambda sitting: pages.new(desk, sitting, kind))
+
+    @app.get("/m/{named}/{view}")
+    def other(named: str, view: str, deal: int | None = None) -> HTMLResponse:
+        if view not in pages.VIEWS:
+            raise HTTPException(404)
+        return show(named, deal, lambda sitting: pages.VIEWS[view](desk, sitting))
+
+    @app.post("/m/{named}/{action}")
+    def act(named: str, action: str, asked: Asked) -> JSONResponse:
+        if action not in ACTIONS:
+            raise HTTPException(404)
+        with desk.lock:
+            return JSONResponse(answer(desk, desk.sitting(named), action, asked))
+
+    app.exception_handler(CalcgraphError)(_faulty)
+    app.exception_handler(HTTPException)(_absent)
+    app.exception_handler(RequestValidationError)(_malformed)
+    return app
+
+
+def _faulty(request: Request, error: CalcgraphError) -> Response:
+    if request.method == "POST":
+        return PlainTextResponse(str(error), 409)
+    in_a_file = any(problem.place for problem in error.problems)
+    return HTMLResponse(pages.problems(error.problems), 409 if in_a_file else 404)
+
+
+def _absent(request: Request, error: HTTPException) -> Response:
+    return HTMLResponse(pages.problems([Problem("there is no such page")]), error.status_code)
+
+
+def _malformed(request: Request, error: Any) -> Response:
+    return PlainTextResponse("The request is not one that the workbench's pages send.", 400)
