@@ -27,7 +27,7 @@ from calcgraph.rules.scope import Passed, Traits, applicable, out_of_scope, supe
 from calcgraph.rules.seals import seal_warnings
 from calcgraph.rules.versions import Version
 
-_MOST_LINES_AT_ONCE = 100_000
+_MOST_LINES_AT_ONCE = 20_000
 """Several methodologies at once on a larger pool could fill the memory."""
 
 

@@ -20,6 +20,8 @@ from calcgraph.finance.pool.stress import Stress, by_month
 
 _KEPT_LINE_MONTHS = 5_000_000
 """Over all the scenarios kept for one pool. A line-month takes about 100 bytes."""
+_FEW_SCENARIOS, _MOST_LINE_MONTHS = 8, 32_000_000
+"""A large pool keeps this many all the same, up to a point: a goal seek reads each of them in every pass."""
 _BLOCK_LINE_MONTHS = 8_000
 """A small pool's months are worked on together, since a pass costs much the same up to this size."""
 _ROUNDING = 1e-13
@@ -82,15 +84,16 @@ def run_off_lifetime(
 
     of_paying, of_closing = list(gauges.paying(lines, 0)), list(gauges.closing(lines, 0))
     totals = np.zeros((4 + len(of_paying) + len(of_closing), months, paths))
-    for number, path in enumerate(first):
+    scenarios = [np.stack([shares[:, path], speeds[:, path], terminating[:, path]], axis=1) for path in first]
+    _make_room(lines, {_key(stress, gauges, each) for each in scenarios})
+    for number, own in enumerate(scenarios):
         members = np.flatnonzero(scenario == number)
-        own = np.stack([shares[:, path], speeds[:, path], terminating[:, path]], axis=1)
         raising = members[carried[members]]
         tables = _scenario(lines, stress, gauges, own, read_twice=bool(raising.size))
         if raising.size:
             figures[raising] = tables.raised(figures[raising])
-        own = figures[members]
-        blocks = [np.concatenate([block.paying.at(own), block.closing.at(own)]) for block in tables.blocks]
+        asked = figures[members]
+        blocks = [np.concatenate([each.paying.at(asked), each.closing.at(asked)]) for each in tables.blocks]
         totals[:, :, members] = np.concatenate(blocks, axis=1)
     names = ("paying", "scheduled", "interest", *of_paying, "closing", *of_closing)
     gauged = dict(zip(names, totals, strict=True))
@@ -151,8 +154,7 @@ def _scenario(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats, read
     Tables that there is no room to keep are made a block at a time, unless they will be read twice.
     """
     kept: dict[object, _Scenario] = lines.memo.setdefault("lifetime", {})
-    key = (stress.abs_speed is None, gauges, curves.tobytes())
-    if key in kept:
+    if (key := _key(stress, gauges, curves)) in kept:
         return kept[key]
     blocks, has_defaults = _blocks(lines, stress, gauges, curves), curves[:, 0] != 0
     if _has_room(lines, len(kept) + 1):
@@ -161,7 +163,20 @@ def _scenario(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats, read
 
 
 def _has_room(lines: Lines, scenarios: int) -> bool:
-    return bool(scenarios * (lines.remaining_term + 10).sum() <= _KEPT_LINE_MONTHS)
+    most = _MOST_LINE_MONTHS if scenarios <= _FEW_SCENARIOS else _KEPT_LINE_MONTHS
+    return bool(scenarios * (lines.remaining_term + 10).sum() <= most)
+
+
+def _key(stress: Stress, gauges: Gauges, curves: Floats) -> object:
+    return (stress.abs_speed is None, gauges, curves.tobytes())
+
+
+def _make_room(lines: Lines, wanted: set[object]) -> None:
+    """The oldest tables give way, so that the first methodology to run does not keep out the others'."""
+    kept = lines.memo.setdefault("lifetime", {})
+    for key in [key for key in kept if key not in wanted]:
+        if not _has_room(lines, len(wanted | kept.keys())):
+            del kept[key]
 
 
 def _blocks(lines: Lines, stress: Stress, gauges: Gauges, curves: Floats) -> Iterator[_Months]:
