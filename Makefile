@@ -16,8 +16,8 @@ lint: .venv/.installed-dev
 	$(BIN)/lint-imports
 	$(BIN)/calcgraph check deals/*.yaml
 
-bench: .venv/.installed-dev
-	for benchmark in tests/benchmarks/bench_*.py; do $(BIN)/python $$benchmark || exit; done
+bench: .venv-bench/.installed
+	for benchmark in tests/benchmarks/bench_*.py; do .venv-bench/bin/python $$benchmark || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -31,3 +31,11 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	$(BIN)/python -m compileall -q calcgraph
 	touch $@ .venv/.installed
+
+# The peers have an environment of their own, so that they hold back no package that users would get.
+.venv-bench/.installed: pyproject.toml tests/benchmarks/peers/requirements.txt
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/python -m pip install --quiet --disable-pip-version-check --editable . \
+		--requirement tests/benchmarks/peers/requirements.txt
+	.venv-bench/bin/python -m compileall -q calcgraph
+	touch $@

@@ -88,9 +88,23 @@ def test_lifetime_defaults_equal_a_loan_by_loan_projection_on_every_path(loans, 
         assert flows.unplaced_defaults[path] == pytest.approx(asked - expected[:, 1].sum(), abs=1e-5)
 
 
-@pytest.mark.parametrize("room", [0, 10_000])
+@pytest.mark.parametrize("block", [1, 7, 8_000])
+def test_a_pool_takes_all_that_is_carried_however_its_months_are_grouped(monkeypatch, block):
+    monkeypatch.setattr(lifetime, "_BLOCK_LINE_MONTHS", block)
+    loans, timing = [(1000, 0.1, 12, 20, 0), (500, 0.05, 4, 0, 200), (300, 0, 2, 0, 0)], [0.1, 0, *[0.15] * 6]
+    given = {"cumulative_default": 0.4, "default_timing": timing, "smm": 0.02}
+    flows = project(lines(*loans), stress(**given))
+    assert table(flows) == pytest.approx(loan_by_loan(loans, 12, 0, 0.4, timing, smm=0.02), abs=1e-8)
+    assert flows.defaults.sum() < 0.39 * 1800
+    assert project(lines(*loans), stress(**given, carry_unplaced=1)).defaults.sum() == pytest.approx(
+        0.4 * 1800
+    )
+
+
+@pytest.mark.parametrize("room", [0, 40, 10_000])
 def test_tables_kept_for_one_scenario_do_not_serve_another(monkeypatch, room):
     monkeypatch.setattr(lifetime, "_KEPT_LINE_MONTHS", room)
+    monkeypatch.setattr(lifetime, "_MOST_LINE_MONTHS", room)
     loans = [(1000, 0.1, 12, 20, 0), (500, 0.05, 4, 0, 0)]
     pool, timing = lines(*loans), [0.25] * 4
     for name, own in [("smm", "smm"), ("abs_speed", "speed"), ("smm", "smm")]:
