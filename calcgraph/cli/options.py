@@ -19,16 +19,32 @@ INTERRUPTED = 130
 
 _DEAL = "A deal file, or the name of an example deal such as us-prime-auto."
 
+
+def _shipped_ids(incomplete: str) -> list[str]:
+    from calcgraph.documents import shipped
+
+    return sorted(each.name for each in shipped.RULEBOOK.iterdir() if each.name.startswith(incomplete))
+
+
 DealArgument = Annotated[str, typer.Argument(metavar="DEAL", help=_DEAL, show_default=False)]
 DealOption = Annotated[str | None, typer.Option("--deal", metavar="DEAL", help=_DEAL)]
 MethodologyArgument = Annotated[
-    str, typer.Argument(metavar="ID", help="A methodology, or one version of it as ID@VERSION.")
+    str,
+    typer.Argument(
+        metavar="ID", help="A methodology, or one version of it as ID@VERSION.", autocompletion=_shipped_ids
+    ),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace files that are there.")]
 NamedOption = Annotated[
     list[str] | None,
-    typer.Option("-m", "--methodology", metavar="ID", help="Run this one. Left out, all that apply."),
+    typer.Option(
+        "-m",
+        "--methodology",
+        metavar="ID",
+        help="Run this one. Left out, all that apply.",
+        autocompletion=_shipped_ids,
+    ),
 ]
 RulebookOption = Annotated[
     list[Path] | None,
