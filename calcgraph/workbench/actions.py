@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 from pydantic import BaseModel
 
-from calcgraph.analysis.editing.entries import Entry, entry_of
+from calcgraph.analysis.editing.entries import FORM, Entry, entry_of
 from calcgraph.analysis.editing.sitting import Sitting
-from calcgraph.analysis.editing.working_copy import InvalidEdit
+from calcgraph.analysis.editing.working_copy import UNSAVED, InvalidEdit
 from calcgraph.documents.text import shown_path
 from calcgraph.errors import CalcgraphError, Problem, refuse
 from calcgraph.workbench import pages
@@ -17,6 +17,8 @@ from calcgraph.workbench.desk import Desk
 
 _SECONDS_AT_A_TIME = 0.15
 """Work on the effect stops this often, to show what it has and to let an edit in."""
+
+_MOST_PROBLEMS = 50
 
 _Answer: TypeAlias = dict[str, Any]
 
@@ -45,7 +47,9 @@ def answer(desk: Desk, sitting: Sitting, action: str, asked: Asked) -> _Answer:
         found |= ACTIONS[action](desk, sitting, asked) or {}
     except CalcgraphError as error:
         fields = error.fields if isinstance(error, InvalidEdit) else {}
-        found["problems"] = [_described(each, fields.get(each, "")) for each in error.problems]
+        found["problems"] = [
+            _described(each, fields.get(each, "")) for each in error.problems[:_MOST_PROBLEMS]
+        ]
     state = {"revision": sitting.revision, "unsaved": len(sitting.unsaved), "undoable": bool(sitting.history)}
     nodes = {"nodes": list(sitting.graph.rules)} if action in (*_ON_ALL_EDITS, "try") else {}
     return found | state | nodes | {"effect": pages.effect(desk, sitting)}
@@ -58,7 +62,7 @@ def _described(problem: Problem, field: str) -> _Answer:
     if place and place.line and place.text:
         end = place.column + place.width
         line = [place.text[: place.column].lstrip(), place.text[place.column : end], place.text[end:]]
-    elif place and not place.text and not place.file.startswith(("--set", "the form")):
+    if place and not field and not place.file.startswith(("--set", FORM, UNSAVED)):
         text = f"{place}: {text}"
     return {"text": text, "field": field, "line": line}
 

@@ -112,7 +112,10 @@ def home(desk: Desk) -> str:
             }
             for name in shelf.names(id)
         ]
-        listed.append({"id": id, "title": title, "publisher": publisher, "versions": versions})
+        opens = str(in_force or f"{id}@{shelf.names(id)[0]}")
+        listed.append(
+            {"id": id, "opens": opens, "title": title, "publisher": publisher, "versions": versions}
+        )
     deals = [(deal, shown_path(path)) for path, deal in desk.deals]
     return _page("home", methodologies=listed, deals=deals, team=shown_path(desk.team))
 

@@ -19,6 +19,7 @@ MAX_ROWS = 2_000
 
 _FIGURE = re.compile(r"([-+]?[\d,.]+)( ?(?:%|bps?|x))?")
 _THOUSANDS_OR_NOT = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+_LISTS = ("axis", forms.COLUMNS.path)
 _CELL = Field("cell", "", "figure")
 _NOWHERE = Place(FORM)
 
@@ -51,9 +52,9 @@ class Reading:
         self.notices: list[str] = []
         self._doubtful: list[tuple[str, str]] = []
         self._has_commas = False
-        item = node.item
+        item, columns = node.item, forms.COLUMNS
         for each in (*forms.about_fields(node), *forms.fields_of(node)):
-            if each.path in entry.fields:
+            if each.path in entry.fields and each is not columns:
                 old = item_at(item, each.path)
                 unit = self.node.unit if each.path != "solve.tolerance" else Unit.NUMBER
                 new = self._value(each, old, entry.fields[each.path], each.path, unit)
@@ -61,6 +62,10 @@ class Reading:
                 self.node = replace(node, item=item)
         if entry.rows is not None and (grid := forms.grid_of(node)):
             item = _with(item, grid.path.split("."), self._grid(grid, entry.rows))
+        if columns.path in entry.fields and columns in forms.fields_of(node):
+            old = item_at(item, columns.path)
+            new = self._value(columns, old, entry.fields[columns.path], columns.path, None)
+            item = item if new is old else _with_columns(item, forms.column_names(node), new)
         for id, text in self._doubtful if self._has_commas else ():
             what = f"{text} stands beside figures with decimal commas, so its point may mark thousands"
             self.problems.add(what, f"write {text.replace('.', '')} or {text}0", at_field(id))
@@ -77,7 +82,7 @@ class Reading:
             return None
         if field.nature == "words":
             words = [word.strip().strip('"') for word in re.findall(r' *"[^"]*"|[^,]+', text) if word.strip()]
-            is_list = len(words) != 1 or field.path == "axis" or (old is not None and not old.is_scalar)
+            is_list = len(words) != 1 or field.path in _LISTS or (old is not None and not old.is_scalar)
             kept = {each.text: each for each in old.members} if old else {}
             members = [kept.get(word) or _scalar(word) for word in words]
             return Item(members, _NOWHERE) if is_list else members[0]
@@ -197,6 +202,22 @@ def _with(item: Item, keys: Sequence[str], new: Item | None) -> Item:
         entries.insert(at, (key, new))
     kept = ((name, new if name == key else each) for name, each in entries)
     return Item({name: each for name, each in kept if each}, item.place)
+
+
+def _with_columns(item: Item, before: list[str], listed: Item | None) -> Item:
+    """A column that is renamed or moved keeps its cells, and a new one starts with n/a."""
+    names = [member.text for member in listed.members] if listed else []
+    runs = paired(before or [""], names or [""])
+    heirs = {now: was for run in runs for was, now in zip(*run, strict=False)}
+    heirs = {now: was for now, was in heirs.items() if not before or before[was] not in names}
+    heirs |= {now: before.index(name) for now, name in enumerate(names) if name in before}
+    rows = {}
+    for label, row in item["table"]["rows"].entries.items():
+        old = forms.row_cells(row, before)
+        cells = [old[heirs[at]] if at in heirs else _scalar("n/a") for at in range(len(names) or 1)]
+        shaped = dict(zip(names, cells, strict=False)) if row.entries else cells
+        rows[label] = Item(shaped, _NOWHERE) if names else cells[0]
+    return _with(_with(item, ["table", "rows"], Item(rows, _NOWHERE)), ["table", "columns"], listed)
 
 
 def field_at(node: Node, place: Place) -> str:

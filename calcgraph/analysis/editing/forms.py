@@ -42,10 +42,11 @@ def _lookup(path: str, side: str) -> list[Field]:
     ]
 
 
+COLUMNS = Field("table.columns", "Columns", "words", hint="left empty, one value a row")
 _BY_KIND = {
     "formula": [Field("formula", "Formula", "formula")],
     "value": [Field("value", "Value", "figure")],
-    "table": _lookup("table", "Rows"),
+    "table": [*_lookup("table", "Rows"), COLUMNS],
     "judgement": [
         Field("judgement.low", "Low end", "formula"),
         Field("judgement.high", "High end", "formula"),

@@ -111,7 +111,8 @@ class Sitting:
         shelf = copy.library.shelf if is_fork else self._read().shelf
         if not is_fork and (changed := copy.changed_on_disk()):
             what = f"{', '.join(changed)} changed on disk since it was read, so nothing was overwritten"
-            raise refuse(what, "load the files again with your edits on top, or save as a new draft")
+            fix = "load it with your edits on top" + ", or save as a new draft" * copy.is_draft
+            raise refuse(what, fix)
         if not copy.is_draft and draft in shelf.drafts(version.id):
             target = self._opened(named)
             if not target.is_draft or str(target.parent) != self.name:
@@ -133,16 +134,31 @@ class Sitting:
         is_between = self.copy.saved.graph is not self.copy.before and (self.unsaved or self.tried.get(path))
         return [BEFORE, *([SAVED] if is_between else []), NOW]
 
-    def rated(self, path: Path, deal: Deal, column: str = NOW) -> Rated:
-        """Nothing need have been computed yet."""
+    def _case(self, path: Path, column: str) -> tuple[Graph, dict[str, str]]:
         graph = {BEFORE: self.copy.before, SAVED: self.copy.saved.graph, NOW: self.graph}[column]
-        tried = self.tried.get(path, {}) if column == NOW else {}
-        known = [each for key in (column, NOW, SAVED, BEFORE) if (each := self._rated.get((path, key)))]
-        known = [each for each in known if each.deal is deal]
-        found = next((each for each in known if each.graph is graph and each.tried == tried), None)
-        earlier = next((each for each in known if each.calculation and each.standing), None)
-        self._rated[path, column] = found or Rated(self.copy.library, graph, deal, tried, self.day, earlier)
-        return self._rated[path, column]
+        return graph, self.tried.get(path, {}) if column == NOW else {}
+
+    def _at_hand(self, path: Path, deal: Deal, column: str) -> list[Rated]:
+        found = (self._rated.get((path, key)) for key in (column, NOW, SAVED, BEFORE))
+        return [each for each in found if each and each.deal is deal]
+
+    def known(self, path: Path, deal: Deal, column: str) -> Rated | None:
+        """The deal in this state, if work on it has begun."""
+        case = self._case(path, column)
+        return next(
+            (each for each in self._at_hand(path, deal, column) if (each.graph, each.tried) == case), None
+        )
+
+    def rated(self, path: Path, deal: Deal, column: str = NOW) -> Rated:
+        if not (found := self.known(path, deal, column)):
+            graph, tried = self._case(path, column)
+            earlier = next(
+                (each for each in self._at_hand(path, deal, column) if each.calculation and each.standing),
+                None,
+            )
+            found = Rated(self.copy.library, graph, deal, tried, self.day, earlier)
+        self._rated[path, column] = found
+        return found
 
     @property
     def examples(self) -> Examples:
@@ -169,14 +185,6 @@ class Sitting:
         for case in reversed(cases):
             while not (rated := self.rated(*case)).is_done:
                 yield rated.step
-
-    def known(self, path: Path, deal: Deal, column: str) -> Rated | None:
-        """As `rated`, but only if the ratings are there to be shown."""
-        graph = {BEFORE: self.copy.before, SAVED: self.copy.saved.graph, NOW: self.graph}[column]
-        tried = self.tried.get(path, {}) if column == NOW else {}
-        found = (self._rated.get((path, key)) for key in (column, NOW, SAVED, BEFORE))
-        fits = (each for each in found if each and each.deal is deal and each.graph is graph)
-        return next((each for each in fits if each.tried == tried and each.standing), None)
 
 
 def _listed(parts: Sequence[Item]) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcgraph.analysis.editing import folders
-from calcgraph.analysis.editing.entries import Entry, Reading, at_field, field_at
+from calcgraph.analysis.editing.entries import FORM, Entry, Reading, at_field, field_at
 from calcgraph.analysis.editing.forms import STARTERS
 from calcgraph.analysis.editing.merging import meaning, merged
 from calcgraph.analysis.editing.rule_files import encoded, source_in, with_item, with_source
@@ -24,6 +24,9 @@ from calcgraph.rules.methodology import companions, load_methodology, with_libra
 from calcgraph.rules.node_source import node_source
 from calcgraph.rules.nodes import KINDS, Basis, Node, read_nodes
 from calcgraph.rules.versions import MANIFEST, Version
+
+UNSAVED = "unsaved"
+"""Stands for the folder of a draft that has no name yet."""
 
 Texts = Mapping[str, str]
 """A draft's rule files by name, with `\\n` line ends."""
@@ -70,7 +73,7 @@ class WorkingCopy:
             self.folder, self.parent = version.folders[0], version.parent
             self.files = folders.contents(self.folder)
         else:
-            self.folder, self.parent = Path("unsaved"), version
+            self.folder, self.parent = Path(UNSAVED), version
             self.files = {name: text.encode() for name, text in draft_files(version).items()}
         graph = library.compiled(version)
         self.before = library.compiled(self.parent) if self.parent else graph
@@ -138,7 +141,7 @@ class WorkingCopy:
     def edited(self, state: State, name: str, entry: Entry, kind: str = "") -> tuple[State, list[str]]:
         """The state with this form applied, and notices of how it was read. With `kind`, the node is new."""
         file = state.file_of(name) or CHANGES
-        node, text = None, state.texts.get(file, "")
+        node, text, path = None, state.texts.get(file, ""), shown_path(self.folder / file)
         try:
             if kind:
                 _check_new(name, state.graph)
@@ -146,19 +149,21 @@ class WorkingCopy:
                 text = with_source(text, name, starter(name, kind) if kind else self.source(state, name))
             untouched, notices = text, []
             if entry.source is None:
-                old = node_in(text, name, shown_path(self.folder / file))
+                old = node_in(text, name, path)
                 reading = Reading(old, entry)
                 text, notices = with_item(text, name, old.item, reading.item), reading.notices
-                node = node_in(text, name, shown_path(self.folder / file), old.kind)
+                node = node_in(text, name, path, old.kind)
             else:
-                text = _with_typed_source(text, name, entry.source, shown_path(self.folder / file))
+                text = _with_typed_source(text, name, entry.source, path)
             if text == untouched and not kind:
                 return state, notices
             if name in self.below and not self.saved.held(name) and _is_copy(text, self.below[name]):
                 text = with_source(text, name, "")
             return self.compiled({**state.texts, file: text}, state), notices
         except CalcgraphError as error:
-            raise InvalidEdit({each: _field_of(each, node, bool(kind)) for each in error.problems}) from None
+            # A node at fault leaves those that use it in doubt, and their complaints would bury the cause.
+            own = [each for each in error.problems if each.place and each.place.file in (path, FORM)]
+            raise InvalidEdit({each: _field_of(each, node) for each in own or error.problems}) from None
 
     def with_sources(self, state: State, sources: Mapping[str, str]) -> State:
         """Whole nodes replaced or, where a source is empty, taken out of the draft."""
@@ -239,9 +244,9 @@ def _is_copy(text: str, node: Node) -> bool:
     return source_in(text, node.name) == node_source(node)
 
 
-def _field_of(problem: Problem, node: Node | None, is_new: bool) -> str:
+def _field_of(problem: Problem, node: Node | None) -> str:
     place = problem.place
-    if place and place.file == at_field("").file:
+    if place and place.file == FORM:
         return place.text
     if node is None or place is None or place.file != node.place.file:
         return ""

@@ -3,6 +3,8 @@ const [editor, source] = [$("#editor"), $("#source")];
 const isBlank = (row) => row.every((cell) => !cell.value.trim());
 const keyOf = (form) => `${location.pathname}#${form.id}${form.dataset.kind ?? ""}`;
 const here = () => location.pathname + location.search;
+let isSaving = false;
+let applying = Promise.resolve(true);
 const accepted = new Map();
 const isPending = (form) => JSON.stringify(entryOf(form)) !== accepted.get(form);
 
@@ -45,23 +47,28 @@ function showFaults(form, answer) {
   said.append(button(answer.clash ? "Drop mine, and show it" : "Discard what I typed", () => { kept(keyOf(form), null); location.reload(); }));
 }
 
-// Whether all that is typed in the form has now been accepted.
-async function apply(form) {
-  let sent;
-  const answer = await change("edit", () => {
-    if (!isPending(form) && !form.dataset.kind) return null;
-    sent = entryOf(form);
-    const { name, seen, kind } = form.dataset;
-    return { ...sent, name: name ?? sent.fields.name.trim(), seen, kind };
-  });
-  showFaults(form, answer ?? { problems: [], notices: $$(".notice", form).map((each) => each.textContent) });
-  if (!answer || answer.problems.length) return !answer;
+// Whether all that is typed in the form has now been accepted. Each edit waits for the one before it.
+function apply(form) {
+  return (applying = applying.then(() => applyNow(form)));
+}
+
+async function applyNow(form) {
+  const { name, seen, kind } = form.dataset;
+  if (!isPending(form) && !kind) {
+    if ($(".problem", form)) showFaults(form, { problems: [] });
+    return true;
+  }
+  const sent = entryOf(form);
+  const answer = await change("edit", () => ({ ...sent, name: name ?? sent.fields.name.trim(), seen, kind }));
+  showFaults(form, answer);
+  if (answer.problems.length) return false;
   tell({});
   const { entry } = answer;
-  const isReshaped = form === source || entry.rows?.[0].length !== sent.rows?.[0].length;
-  if (form.dataset.kind || isReshaped) {
+  const shape = ({ fields, rows }) => `${rows?.[0]?.length} ${fields["table.columns"]}`;
+  if (kind || form === source || shape(entry) !== shape(JSON.parse(accepted.get(form)))) {
+    accepted.set(form, JSON.stringify(sent));
     kept(keyOf(form), null);
-    go(form.dataset.kind ? `${root}/node/${sent.fields.name.trim()}` : here(), answer);
+    if (!isSaving) go(kind ? `${root}/node/${sent.fields.name.trim()}` : here(), answer);
     return true;
   }
   const isAsSent = JSON.stringify(entryOf(form)) === JSON.stringify(sent);
@@ -125,21 +132,27 @@ for (const form of $$(".trial")) {
 
 $("#chosen")?.addEventListener("change", ({ target }) => location.assign(`?deal=${target.value}`));
 
+async function save() {
+  for (const form of source ? [editor, source] : []) {
+    if (!(await apply(form))) return { problems: [{ text: "Nothing was saved: what you typed on this page was not accepted. Correct it, or discard it." }] };
+  }
+  return change("save", () => ({ draft: $("#draft").value }));
+}
+
 $("#save")?.addEventListener("submit", async (event) => {
   event.preventDefault();
-  for (const form of source ? [editor, source] : []) {
-    if (isPending(form) && !(await apply(form))) {
-      return tell({ problems: [{ text: "Nothing was saved: what you typed on this page was not accepted. Correct it, or discard it." }] });
-    }
-  }
-  const answer = await change("save", () => ({ draft: $("#draft").value }));
-  if (answer.problems.length) return tell(answer);
-  go(location.pathname.replace(/^\/m\/[^/]+/, () => `/m/${encodeURI(answer.version)}`) + location.search, answer);
+  if (isSaving) return;
+  isSaving = true;
+  const answer = await save();
+  if (!answer.problems.length) return go(here().replace(/^\/m\/[^/?]+/, () => `/m/${encodeURI(answer.version)}`), answer);
+  isSaving = false;
+  tell(answer);
 });
 
 document.addEventListener("click", async ({ target }) => {
   const { action, name, deal } = target.dataset ?? {};
   if (!action) return;
+  await applying;
   const answer = await change(action, () => ({ name, deal }));
   if (answer.problems.length) return tell(answer);
   // The node on this page may be one that has just been taken out.

@@ -35,7 +35,7 @@ function kept(key, value) {
   }
 }
 
-// `body` is called when the request's turn comes, so that it can use the answer to the one before.
+// `body` is called when the request's turn comes, and may withdraw it by giving null.
 function send(action, body = () => ({})) {
   return (queue = queue.then(async () => {
     const asked = body();
