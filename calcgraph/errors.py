@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
+MAX_PROBLEMS = 200
+"""Past this many the search stops: nobody reads them, and each suggestion takes time."""
 _LISTED_CHOICES = 12
 
 
@@ -36,6 +38,9 @@ class Problem:
         return f"{where}{self.what}; {self.fix}" if self.fix else f"{where}{self.what}"
 
 
+TOO_MANY = Problem("there are more faults than these", "mend these first")
+
+
 class CalcgraphError(Exception):
     """Bad input. `problems` holds each fault found."""
 
@@ -60,6 +65,7 @@ class Problems:
 
     def add(self, what: str, fix: str = "", place: Place | None = None) -> None:
         self.found.append(Problem(what, fix, place))
+        self._stop_at_too_many()
 
     @contextmanager
     def gather(self, place: Place | None = None) -> Iterator[None]:
@@ -68,14 +74,20 @@ class Problems:
             yield
         except CalcgraphError as error:
             self.found.extend(replace(found, place=found.place or place) for found in error.problems)
+            self._stop_at_too_many()
+
+    def _stop_at_too_many(self) -> None:
+        if len(self.found) > MAX_PROBLEMS:
+            raise CalcgraphError(*sorted(self.found[:MAX_PROBLEMS], key=_file_order), TOO_MANY)
 
     def raise_any(self) -> None:
         if self.found:
             raise CalcgraphError(*sorted(self.found, key=_file_order))
 
 
-def _file_order(problem: Problem) -> tuple[str, int]:
-    return (problem.place.file, problem.place.line) if problem.place else ("", 0)
+def _file_order(problem: Problem) -> tuple[bool, str, int]:
+    place = problem.place or Place("")
+    return problem.what == TOO_MANY.what, place.file, place.line
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:

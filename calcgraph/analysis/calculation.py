@@ -29,6 +29,7 @@ from calcgraph.language.spelling import Plain, export, show
 from calcgraph.language.terms import Missing, Use
 from calcgraph.language.units import Unit
 
+MAX_CELLS_LISTED = 1_000_000
 _CELLS_NAMED = 6
 
 
@@ -140,6 +141,10 @@ class Calculation:
     def plain(self, name: str, at: Cell, column: str = "") -> Plain:
         form = self.graph.rules[name].form
         arrays = arrays_of(self.evaluation.value(name, at, column))
+        cells = max((each.data.size for each in arrays.values() if len(each.axes) > 1), default=0)
+        if cells > MAX_CELLS_LISTED:
+            what = f"{name} has {cells:,} cells, and at most {MAX_CELLS_LISTED:,} can be listed"
+            raise refuse(what, "pick some with --at", self.graph.rules[name].node.place)
         values = {
             each: export(array, form.columns.get(each, form).unit, self.graph.scale)
             for each, array in arrays.items()

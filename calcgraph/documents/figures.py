@@ -9,6 +9,8 @@ from calcgraph.documents.yaml import Item
 from calcgraph.errors import refuse
 from calcgraph.language.units import Unit
 
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+
 _FIGURE = re.compile(r"([-+]?(?:\d[\d_,.]*|\.\d+)(?:e[-+]?\d{1,2})?) *(%|bps?|x)?")
 _GROUPED = re.compile(r"[-+]?\d{1,3}((,\d{3}){2,}|(,\d{3})+\.\d+)")
 DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
@@ -59,7 +61,10 @@ def read_date(item: Item, name: str) -> date:
     if len(readings) > 1:
         what = f"{name} is {text}, which may be day first or month first"
         raise refuse(what, f"write {' or '.join(map(str, sorted(readings)))}", item.place)
-    if not readings or not 1900 <= min(readings).year <= 2200:
+    if readings and not FIRST_YEAR <= min(readings).year <= LAST_YEAR:
+        what = f"{name} is {text}, which is not a date from {FIRST_YEAR} to {LAST_YEAR}"
+        raise refuse(what, "correct the year", item.place)
+    if not readings:
         raise refuse(f"{name} is {described(item)}, not a date", "write it as 2026-03-15", item.place)
     return readings.pop()
 

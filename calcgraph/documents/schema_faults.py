@@ -1,12 +1,13 @@
 """Says how an item breaks a JSON Schema, in words that a user can act on."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from jsonschema import Draft202012Validator, ValidationError
 
 from calcgraph.documents.yaml import Item
-from calcgraph.errors import Problem, closest, suggest
+from calcgraph.errors import MAX_PROBLEMS, TOO_MANY, Problem, closest, suggest
 
 _TYPES = {
     "object": "a mapping of `key: value` entries",
@@ -21,7 +22,9 @@ _TYPES = {
 
 def explained(item: Item, document: dict[str, Any], name: str) -> list[Problem]:
     errors = Draft202012Validator(document).iter_errors(item.plain())
-    return list(dict.fromkeys(problem for error in errors for problem in _explain(error, item, name)))
+    problems = (problem for error in errors for problem in _explain(error, item, name))
+    found = list(islice(problems, MAX_PROBLEMS + 1))
+    return list(dict.fromkeys(found[:MAX_PROBLEMS])) + [TOO_MANY] * (len(found) > MAX_PROBLEMS)
 
 
 def _explain(error: ValidationError, root: Item, root_name: str) -> Iterator[Problem]:
@@ -51,7 +54,7 @@ def _key_problems(error: ValidationError, item: Item, name: str) -> Iterator[Pro
     schema: Any = error.schema
     wanted: Any = error.validator_value
     known = schema.get("properties", {})
-    unknown = [key for key in item.entries if key not in known]
+    unknown = [key for key in item.entries if key not in known][: MAX_PROBLEMS + 1]
     meant = {*item.entries, *(closest(key, known) for key in unknown)}
     if error.validator == "additionalProperties":
         for key in unknown:

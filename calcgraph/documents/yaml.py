@@ -17,8 +17,9 @@ from calcgraph.errors import CalcgraphError, Place, Problems, refuse
 
 MAX_BYTES = 5_000_000
 MAX_DEPTH = 40
-MAX_ITEMS = 1_000_000
-"""Counted with every alias expanded."""
+MAX_ITEMS = 300_000
+"""Counted with every alias expanded. A text counts once more for each `ITEM_LENGTH` characters."""
+ITEM_LENGTH = 100
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WHOLE = re.compile(r"[-+]?[0-9][0-9_]{0,17}")
@@ -203,9 +204,10 @@ class _Builder:
             self.count(size, depth, place)
             self.add(item, None, size, depth)
         elif is_scalar:
-            self.count(1, 0, place)
+            size = 1 + len(event.value) // ITEM_LENGTH
+            self.count(size, 0, place)
             value = event.value if event.style else _scalar(event.value.strip())
-            self.add(Item(value, place, event.value, event.style in ("'", '"')), event.anchor, 1, 0)
+            self.add(Item(value, place, event.value, event.style in ("'", '"')), event.anchor, size, 0)
         else:
             self.count(1, 1, place)
             content: Any = {} if isinstance(event, yaml.MappingStartEvent) else []
@@ -214,7 +216,8 @@ class _Builder:
     def count(self, size: int, depth: int, place: Place) -> None:
         self.items += size
         if self.items > MAX_ITEMS:
-            raise refuse(f"the file expands to over {MAX_ITEMS:,} values", "use fewer aliases", place)
+            fix = "use fewer aliases" if self.anchors else "split it, or put its data in a CSV file"
+            raise refuse(f"the file expands to over {MAX_ITEMS:,} values", fix, place)
         if len(self.stack) + depth > MAX_DEPTH:
             raise _too_deep(place)
 

@@ -12,7 +12,7 @@ from calcgraph.graph.conforming import conformed
 from calcgraph.graph.kinds.axis import AxisRule
 from calcgraph.graph.reading import in_order
 from calcgraph.graph.rule import Given, Outcome, Pick, Rule, Visit, arrays_of
-from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data, Value
+from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data, Value, check_cells
 from calcgraph.language.scales import Scale
 from calcgraph.language.spelling import cell_name
 from calcgraph.language.terms import Missing, Term, Use
@@ -99,6 +99,10 @@ class Evaluation:
             own = {axis.name: axis for axis in array.axes}
             names = in_order(form.columns.get(column, form).axes | own.keys())
             axes = [own.get(each) or self.axis_if_known(each) for each in names]
+            if len(axes) > len(own):
+                check_cells(
+                    {axis.name: len(axis) for axis in axes if axis}, self.graph.rules[name].node.place
+                )
             arrays[column] = array.spread([axis for axis in axes if axis])
         return arrays
 

@@ -13,12 +13,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from calcgraph.errors import refuse
+from calcgraph.errors import Place, refuse
 from calcgraph.language.units import Unit
 
 NOT_APPLICABLE = 1
 """The gap code for "not applicable". 0 is no gap; a higher code names a fault, and wins when gaps meet."""
 MAX_CELLS = 50_000_000
+MAX_AXES = 24
 
 Cell: TypeAlias = Mapping[str, str]
 """A label for some axes. An axis that is left out is taken whole."""
@@ -149,12 +150,22 @@ def joint_axes(*groups: Sequence[Axis]) -> tuple[Axis, ...]:
                     f"two values by {axis.name} have different labels (only one has {', '.join(odd[:5])})",
                     f"give both for the same {axis.name} labels",
                 )
-    if len(joint) > 1 and (cells := prod(map(len, joint.values()))) > MAX_CELLS:
-        raise refuse(
-            f"a value by {', '.join(joint)} would have {cells:,} cells, over the limit of {MAX_CELLS:,}",
-            "sum over one axis first",
-        )
+    if len(joint) > 1:
+        check_cells({name: len(axis) for name, axis in joint.items()})
     return tuple(joint.values())
+
+
+def check_cells(sizes: Mapping[str, int], place: Place | None = None) -> None:
+    """Refuses a value with this many labels on each axis, before it takes any memory."""
+    if len(sizes) > MAX_AXES:
+        raise refuse(f"a value would have over {MAX_AXES} axes", "sum over some first", place)
+    if (cells := prod(sizes.values())) > MAX_CELLS:
+        names = ", ".join(f"the trials of {name[1:]}" if name[:1] == "#" else name for name in sizes)
+        raise refuse(
+            f"a value by {names} would have {cells:,} cells, over the limit of {MAX_CELLS:,}",
+            "sum over one axis first, or use fewer labels or `steps`",
+            place,
+        )
 
 
 def assemble(axes: Sequence[Axis], data: Any, gaps: Any) -> Array:

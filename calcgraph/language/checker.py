@@ -208,7 +208,8 @@ class Checker:
             if given.count(keyword) > 1:
                 raise self.error(f"{name}() is given {keyword} twice", "remove one", keyword)
         if not least <= len(call.arguments) <= most:
-            wanted = str(least) if least == most else f"{least} or more" if most > 9 else f"{least} to {most}"
+            wanted = str(least) if least == most else f"{least} to {most:,}"
+            wanted = f"{least} or more" if most > 9 and len(call.arguments) < least else wanted
             raise self.error(f"{name}() is given {len(call.arguments)} arguments", f"it takes {wanted}", name)
 
     def applied(self, call: Call) -> Term:

@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
+from math import prod
 
 import numpy as np
 
+from calcgraph.errors import refuse
 from calcgraph.language.arrays import (
     NOT_APPLICABLE,
     Array,
@@ -14,6 +16,7 @@ from calcgraph.language.arrays import (
     Data,
     Value,
     assemble,
+    check_cells,
     joint_axes,
     take,
 )
@@ -37,7 +40,7 @@ class KernelCall(Term):
         axes = joint_axes(
             *([axis for axis in array.axes if axis.name not in along[name]] for name, array in arrays.items())
         )
-        shape = tuple(map(len, axes))
+        shape, on_paths = tuple(map(len, axes)), {axis.name for axis in axes}
         gaps = np.zeros(shape, dtype=np.int32)
         whole: dict[str, Axis] = {}
         laid: dict[str, Data] = {}
@@ -49,6 +52,9 @@ class KernelCall(Term):
                 own_labels[name] = {axis.name: axis.labels for axis in array.axes if axis.name in along[name]}
                 array = _with_nan(array)
             own = _own_axes(array, along[name], {} if name in own_labels else whole)
+            if clash := [each for each in along[name] if array.axis(each) and each in on_paths]:
+                what = f"only {name} and its like may vary by {clash[0]} in {self.kernel.name}()"
+                raise refuse(what, f"select one {clash[0]} in the other arguments")
             laid[name], own_gaps = array.laid_along((*own, *axes))
             if own_gaps is not None:
                 gaps = np.maximum(gaps, own_gaps.max(axis=tuple(range(len(own)))))
@@ -105,6 +111,7 @@ def _on_paths(data: Data, live: Data, shape: tuple[int, ...]) -> Data:
     sizes = data.shape[len(along) :]
     if all(size == 1 for size in sizes):
         return data.reshape(*along, 1)
+    check_cells({"path": len(live), "each entry of a curve": prod(along)})
     positions = np.unravel_index(live, shape)
     return data[(..., *(each if size > 1 else 0 for each, size in zip(positions, sizes, strict=True)))]
 

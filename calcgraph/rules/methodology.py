@@ -12,11 +12,12 @@ from calcgraph.documents.yaml import Item, read_yaml
 from calcgraph.errors import CalcgraphError, Problem, Problems, refuse, suggest
 from calcgraph.language.scales import Scale, build_scale
 from calcgraph.rules.nodes import Node, read_folder
-from calcgraph.rules.versions import MANIFEST, Shelf, Version, yaml_files
+from calcgraph.rules.versions import MANIFEST, MAX_LINEAGE, Shelf, Version, yaml_files
 
 COMMON = "common"
 """The library whose rating scales every methodology may name."""
 
+MAX_NODES = 20_000
 _NOT_RULES = (MANIFEST, "coverage", "examples", "scales")
 
 
@@ -55,6 +56,9 @@ def load_methodology(shelf: Shelf, version: Version) -> Methodology:
     if unreadable.found:
         # With a file's names unknown, every use of them would be reported as a fault too.
         raise CalcgraphError(*unreadable.found, *problems.found)
+    if len(nodes) > MAX_NODES:
+        what = f"{version} has {len(nodes):,} nodes, over the limit of {MAX_NODES:,}"
+        raise refuse(what, "put repeated figures in a table, along an axis", version.manifest["format"].at)
     return Methodology(version, nodes, _scale(shelf, version, sources), tuple(problems.found))
 
 
@@ -81,15 +85,24 @@ def _rule_files(folder: Path) -> list[Path]:
     return [file for file in yaml_files(folder) if _role(file) not in _NOT_RULES]
 
 
-def with_libraries(shelf: Shelf, version: Version, users: tuple[str, ...] = ()) -> list[Version]:
+def with_libraries(shelf: Shelf, version: Version) -> list[Version]:
+    """Each once, after those that it uses."""
     found: dict[str, Version] = {}
-    for item in version.listed("uses"):
-        library = shelf.newest(item.text.strip(), item.place)
-        if library.id in (*users, version.id):
-            raise refuse(f"{version.id} and {library.id} use each other", "remove one of the two", item.place)
-        for each in with_libraries(shelf, library, (*users, version.id)):
-            found.setdefault(str(each), each)
-    return [*found.values(), version]
+
+    def visit(user: Version, users: tuple[str, ...]) -> None:
+        for item in user.listed("uses"):
+            library = shelf.newest(item.text.strip(), item.place)
+            if library.id in users:
+                what = f"{user.id} and {library.id} use each other"
+                raise refuse(what, "remove one of the two", item.place)
+            if len(users) >= MAX_LINEAGE:
+                raise refuse(f"over {MAX_LINEAGE} libraries use one another", "merge some", item.place)
+            if str(library) not in found:
+                visit(library, (*users, library.id))
+        found[str(user)] = user
+
+    visit(version, (version.id,))
+    return list(found.values())
 
 
 def _scale(shelf: Shelf, version: Version, sources: list[Version]) -> Scale:

@@ -1,5 +1,6 @@
 """The versions on a shelf of rulebook folders, and which of them is in force on a day."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +14,8 @@ from calcgraph.errors import CalcgraphError, Place, Problems, refuse, suggest
 from calcgraph.rules.nodes import Contents
 
 MANIFEST = "methodology"
+MAX_LINEAGE = 100
+"""Versions that extend one another, or libraries that use one another."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class Version:
     @property
     def is_library(self) -> bool:
         return "library" in self.manifest and self.manifest["library"].value is True
+
+    @property
+    def generation(self) -> int:
+        return 1 + (self.parent.generation if self.parent else 0)
 
     @property
     def layers(self) -> tuple[Path, ...]:
@@ -59,9 +66,9 @@ class Shelf:
         self.contents: dict[Path, Contents] = {}
         """The folders read so far, since every methodology reads its libraries."""
         self._versions: dict[tuple[str, str], Version] = {}
-        self.roots = list(dict.fromkeys(root.resolve() for root in roots))
+        self.roots = list(dict.fromkeys(Path(os.path.realpath(root)) for root in roots))
         for root in self.roots:
-            if not root.is_dir():
+            if not os.path.isdir(root):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
                 raise refuse(f"there is no rulebook folder {shown_path(root)}", "check the path")
             found = [folder for folder in sorted(root.glob("[!.]*/[!.]*/")) if yaml_files(folder)]
             stray = yaml_files(root) + [file for each in root.glob("[!.]*/") for file in yaml_files(each)]
@@ -139,12 +146,25 @@ class Shelf:
         if f"{other}@{name}" in extended_by:
             loop = " → ".join((*extended_by, f"{other}@{name}"))
             raise refuse(f"versions extend each other: {loop}", "extend a published version", extends.place)
-        return self.version(other, name, extended_by)
+        # Counted on the way down, and again on the way up for the versions that were read before.
+        parent = self.version(other, name, extended_by) if len(extended_by) < MAX_LINEAGE else None
+        if parent is None or parent.generation >= MAX_LINEAGE:
+            what = f"over {MAX_LINEAGE} versions extend one another"
+            raise refuse(what, "extend an earlier one, and copy in what has changed since", extends.place)
+        return parent
 
 
 def yaml_files(folder: Path) -> list[Path]:
-    files = (file for file in folder.glob("[!.]*") if file.suffix.lower() in (".yaml", ".yml"))
-    return sorted(file for file in files if file.is_file())
+    """Passing over a folder that cannot be read, or a broken link, would let other rules apply unnoticed."""
+    try:
+        seen = (file for file in folder.iterdir() if not file.name.startswith("."))
+        files = (file for file in seen if file.suffix.lower() in (".yaml", ".yml"))
+        return sorted(file for file in files if file.is_file() or not file.exists())
+    except OSError as error:
+        if isinstance(error, FileNotFoundError | NotADirectoryError) or folder.name == "lost+found":
+            return []
+        what = f"the folder cannot be read ({(error.strerror or '').lower()})"
+        raise refuse(what, "check its permissions", Place(shown_path(folder))) from None
 
 
 def _is_manifest(file: Path) -> bool:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from calcgraph.errors import refuse
 from calcgraph.finance.arrays import Floats, Indices
 from calcgraph.finance.measures import measure_notes
 from calcgraph.finance.pool.assets import Assets, open_assets
@@ -18,11 +19,13 @@ from calcgraph.finance.pool.stress import Stress
 from calcgraph.finance.receipts import keep_receipts
 from calcgraph.finance.waterfall.periods import run_waterfall
 from calcgraph.intake.deal import Deal
+from calcgraph.language.arrays import check_cells
 from calcgraph.language.kernels import Lazy
 
 Columns: TypeAlias = Mapping[str, NDArray[Any]]
 """Paths are the last axis of each."""
 
+MAX_PATHS = 5_000_000
 CHUNK = 4096
 """Paths. Wider passes are no faster a path, and take more memory."""
 _RECEIPTS_CHUNK = 1024
@@ -172,9 +175,16 @@ def _makers(
 
     @cache
     def computed() -> tuple[list[Columns], Indices]:
+        if stress.paths > MAX_PATHS:
+            what = f"the cash flows would run on {stress.paths:,} paths, over the limit of {MAX_PATHS:,}"
+            raise refuse(what, "use fewer scenarios, or fewer `steps` in a goal seek")
         distinct, kind = stress.distinct()
-        parts = np.array_split(np.arange(distinct.paths), -(-distinct.paths // chunk))
-        return [_widened(compute(distinct.on(paths)), len(paths)) for paths in parts], kind
+        parts = []
+        for paths in np.array_split(np.arange(distinct.paths), -(-distinct.paths // chunk)):
+            parts.append(_widened(compute(distinct.on(paths)), len(paths)))
+            rows = max(each.size // len(paths) for each in parts[-1].values())
+            check_cells({"path": stress.paths, "period or note": rows})
+        return parts, kind
 
     def column(name: str) -> NDArray[Any]:
         parts, kind = computed()

@@ -9,6 +9,7 @@ import zipfile
 import zlib
 from collections.abc import Iterable
 from pathlib import Path
+from stat import S_ISREG
 from typing import Any
 
 from calcgraph.documents.schema import schema_problems
@@ -80,13 +81,17 @@ def unpack(path: Path, root: Path) -> list[str]:
     """Put the record's files under `root`, and name them. Raises Altered unless each has its hash."""
     place = Place(shown_path(path))
     try:
+        if not S_ISREG((stored := path.stat()).st_mode):
+            raise refuse("this is not a file", "name a record.zip", place)
+        if stored.st_size > MAX_BYTES + MAX_JSON_BYTES:
+            raise refuse(f"the record is larger than {MAX_BYTES / 1e9:g} GB", _WHOLE_COPY, place)
         archive = zipfile.ZipFile(path)
     except OSError as error:
         raise unreadable(path, error) from None
     except _DAMAGE:
         raise refuse("this is not a zip file, or it is cut short", _WHOLE_COPY, place) from None
     with archive:
-        members = _members(archive, path.stat().st_size, place)
+        members = _members(archive, stored.st_size, place)
         if MANIFEST not in members:
             raise refuse(f"this is not a record, for it has no {MANIFEST}", _WHOLE_COPY, place)
         _extract(archive, members.pop(MANIFEST), root, place)

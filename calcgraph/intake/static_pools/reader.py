@@ -23,6 +23,7 @@ from calcgraph.intake.tape.grid.numbers import decimal_marks
 
 MAX_VINTAGES = 1_000
 MAX_COLUMNS = 2_000
+MAX_VOLUME = 1e15
 
 
 def file_item(entry: Item) -> Item | None:
@@ -172,6 +173,7 @@ def _volumes(
     own, grid = np.array([row for row, _ in distinct]), column_of(base, name, [cell for _, cell in distinct])
     given, volumes = read_numbers(grid, name, blanks=True), np.full(len(vintages), np.nan)
     grid.refuse(name, given <= 0, "but a volume is above zero", "correct it")
+    grid.refuse(name, given > MAX_VOLUME, f"over the limit of {MAX_VOLUME:,.0f}", "correct it")
     np.fmax.at(volumes, own, given)
     grid.refuse(
         name, given < volumes[own], "unlike other rows of its vintage", "give the volume at the start in each"

@@ -10,6 +10,7 @@ from calcgraph.intake.tape.choice import AbsentChoiceError
 from calcgraph.intake.tape.codes import without_no_data
 from calcgraph.intake.tape.grid import Table, read_grid, survey
 from calcgraph.intake.tape.grid.reading import setting
+from calcgraph.intake.tape.grid.source import keeping_pipes
 from calcgraph.intake.tape.layout import FACTS, FIGURES, Layout
 from calcgraph.intake.tape.loans import Tape, tape_from
 from calcgraph.intake.tape.options import TapeOptions
@@ -24,6 +25,7 @@ _MOST_SHEETS = 40
 """Each is read, to compare them."""
 
 
+@keeping_pipes()
 def read_tape(path: Path, named_at: Place | None = None, options: TapeOptions = _AS_FOUND) -> Tape:
     """The open contracts of one pool in one month. `named_at` is where a deal names the file."""
     for fact in options.columns:

@@ -22,6 +22,7 @@ from calcgraph.intake.tape.grid.records import (
     Header,
     Records,
     body_rows,
+    count_lines,
     find_header,
     find_records,
     open_quote,
@@ -29,7 +30,14 @@ from calcgraph.intake.tape.grid.records import (
     split,
 )
 from calcgraph.intake.tape.grid.source import Source
-from calcgraph.intake.tape.grid.table import HEADER_LINES, MAX_COLUMNS, Table, positions_of
+from calcgraph.intake.tape.grid.table import (
+    HEADER_LINES,
+    MAX_COLUMNS,
+    MAX_RAW_BYTES,
+    Table,
+    check_raw_cells,
+    positions_of,
+)
 
 _WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 
@@ -37,6 +45,8 @@ _WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 def grid(source: Source, columns: Collection[str], numeric: Collection[str], reading: Reading) -> Grid:
     file = source.file
     warnings: list[str] = []
+    if source.may_be_large:
+        count_lines(source.chunks(), file)
     data = _tidy(whole_utf8(source, reading.encoding, warnings), file)
     header = find_header(data, columns, file)
     positions = positions_of(header.names, columns, Place(file, header.line))
@@ -78,10 +88,15 @@ def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...
         # Twice the rows asked for leaves room for cells of several lines, and for a last row cut short.
         if written > 2 * most_rows:
             break
+        if head.tell() > MAX_RAW_BYTES:
+            what = f"the file's first rows take over {MAX_RAW_BYTES / 1e6:g} MB"
+            raise refuse(what, "check its line ends, and that it is the one meant", Place(source.file))
     data = _tidy(head.getvalue(), source.file)
     top = [line.decode() for line in islice(io.BytesIO(data), HEADER_LINES + 20)]
     delimiter = max(DELIMITERS, key=lambda each: _evenness(top, each))
     reader, rows, starts, end = split(map(bytes.decode, io.BytesIO(data)), delimiter), [], [], 0
+    widest = 0
+    count_lines([data], source.file)
     try:
         for row in reader:
             if len(row) > MAX_COLUMNS:
@@ -90,6 +105,8 @@ def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...
             if any(cells := tuple(" ".join(cell.split()) for cell in row)):
                 rows.append(cells)
                 starts.append(end + 1)
+                widest = max(widest, len(row))
+                check_raw_cells(widest * len(rows), source.file)
             if len(rows) == most_rows:
                 break
             end = reader.line_num

@@ -14,8 +14,16 @@ from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.intake.tape.grid.cells import Grid, name_key
 from calcgraph.intake.tape.grid.other_rows import without_other_rows
 from calcgraph.intake.tape.grid.reading import Reading, setting
+from calcgraph.intake.tape.grid.rehearsal import rehearse
 from calcgraph.intake.tape.grid.source import Source, damaged, too_large_unpacked, unpacked_limit
-from calcgraph.intake.tape.grid.table import HEADER_LINES, Table, header_row, positions_of, refuse_row_above
+from calcgraph.intake.tape.grid.table import (
+    HEADER_LINES,
+    Table,
+    check_raw_cells,
+    header_row,
+    positions_of,
+    refuse_row_above,
+)
 from calcgraph.intake.tape.grid.typed import column_from, proven_mark, spelt, table_from
 
 if TYPE_CHECKING:
@@ -78,7 +86,9 @@ def _table(file: str, sheet: "CalamineSheet", most_rows: int, reading: Reading) 
     filled = 0
     for row in islice(sheet.iter_rows(), start, None):
         rows.append([*row] if any(map(spelt, row)) else [])
-        if (filled := filled + bool(rows[-1])) == most_rows:
+        filled += bool(rows[-1])
+        check_raw_cells(filled * len(row), file)
+        if filled == most_rows:
             break
     return table_from(file, rows, start + 1, reading, sheet.name)
 
@@ -90,6 +100,8 @@ def _sheets(source: Source, reading: Reading) -> Iterator["CalamineSheet"]:
     with source.seekable() as stream, _faults_of(source.file):
         if stream.read(2) == b"PK":
             _check_size(stream, source)
+        stream.seek(0)
+        rehearse(stream.read(), source.file, hidden_too=reading.sheet is not None)
         stream.seek(0)
         book = CalamineWorkbook.from_filelike(stream)
     worksheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]

@@ -13,7 +13,7 @@ from calcgraph.intake.tape.grid.cells import Cells, Grid, Texts, cell_text
 from calcgraph.intake.tape.grid.other_rows import without_other_rows
 from calcgraph.intake.tape.grid.reading import Reading
 from calcgraph.intake.tape.grid.source import MAX_BYTES, Source, damaged, too_large_unpacked
-from calcgraph.intake.tape.grid.table import MAX_COLUMNS, MAX_LINES, Table, positions_of
+from calcgraph.intake.tape.grid.table import MAX_COLUMNS, MAX_LINES, Table, check_raw_cells, positions_of
 from calcgraph.intake.tape.grid.typed import column_from, proven_mark, table_from
 
 
@@ -24,7 +24,8 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
         if not positions:
             return Grid(source.file, names, 1, {}, np.empty(0, dtype=np.intp))
         by_position = {
-            at: _cells(stored.read([names[at]]).column(0)) for at in sorted({0, *positions.values()})
+            at: _cells(stored.read([names[at]], use_threads=False).column(0))
+            for at in sorted({0, *positions.values()})
         }
         lines = np.arange(stored.metadata.num_rows) + 2
     cells = {name: by_position[at] for name, at in positions.items()}
@@ -39,7 +40,8 @@ def grid(source: Source, columns: Collection[str], numeric: Collection[str], rea
 def tables(source: Source, most_rows: int, reading: Reading) -> tuple[Table, ...]:
     with _opened(source) as stored:
         rows = [stored.schema_arrow.names]
-        for batch in stored.iter_batches(min(most_rows, 10_000)):
+        check_raw_cells(min(most_rows, stored.metadata.num_rows) * len(rows[0]), source.file)
+        for batch in stored.iter_batches(min(most_rows, 10_000), use_threads=False):
             rows += zip(*(_plain(column).to_pylist() for column in batch.columns), strict=True)
             if len(rows) >= most_rows:
                 break
@@ -61,7 +63,11 @@ def _opened(source: Source) -> Iterator[Any]:
             if sum(facts.row_group(at).total_byte_size for at in range(facts.num_row_groups)) > MAX_BYTES:
                 raise too_large_unpacked(source.file, MAX_BYTES)
             # As a dictionary, a text that many rows share is unpacked once.
-            yield parquet.ParquetFile(stream, read_dictionary=list(range(facts.num_columns)))
+            yield parquet.ParquetFile(
+                stream, pre_buffer=False, read_dictionary=list(range(facts.num_columns))
+            )
+    except MemoryError:
+        raise
     except (arrow.ArrowException, OSError, ValueError, OverflowError):
         raise damaged(source.file, "Parquet file") from None
 

@@ -5,9 +5,9 @@ pandas reads cells fast, but it pads a short row, trims a long one and reports n
 
 import csv
 import io
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -146,6 +146,12 @@ def _parsed_records(data: bytes, header: Header, file: str) -> Records:
     except csv.Error:
         raise open_quote(Place(file, header.body_line + ends[-1])) from None
     return Records(np.array(ends[:-1], dtype=np.intp) + header.body_line, np.array(sizes, dtype=np.intp))
+
+
+def count_lines(chunks: Iterable[bytes], file: str) -> None:
+    """Refuses a file with too many, and holds none of it."""
+    if any(count > MAX_LINES + HEADER_LINES for count in accumulate(each.count(b"\n") for each in chunks)):
+        raise _too_long(file)
 
 
 def _too_long(file: str) -> CalcgraphError:

@@ -5,6 +5,8 @@ import io
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Literal, TypeAlias
@@ -16,11 +18,14 @@ from calcgraph.intake.tape.grid.reading import Progress
 Format: TypeAlias = Literal["delimited", "xml", "excel", "parquet"]
 
 MAX_BYTES = 2_000_000_000
+MAX_PIPED_BYTES = 400_000_000
 MAX_EXPANSION = 500
 """Times the packed size, on top of `_FREE_BYTES`. Real tapes reach about 50."""
 CHUNK = 1 << 18
 
 _FREE_BYTES = 10_000_000
+_LARGE = 200_000_000
+_PIPES: ContextVar[dict[Path, bytes]] = ContextVar("pipes")
 _GZIP = b"\x1f\x8b"
 _BINARY: dict[bytes, Format] = {b"PK\x03\x04": "excel", b"\xd0\xcf\x11\xe0": "excel", b"PAR1": "parquet"}
 _UNREAD = {
@@ -58,6 +63,11 @@ class Source:
         with self.stored() as stored:
             return stored.read(2) == _GZIP
 
+    @property
+    def may_be_large(self) -> bool:
+        """If so, it is measured before it is held, so that a refusal takes no memory."""
+        return (unpacked_limit(self.size) if self.packed else self.size) > _LARGE
+
     def chunks(self, progress: Progress | None = None) -> Iterator[bytes]:
         """The content, unpacked. Progress is in bytes as stored."""
         limit, done = unpacked_limit(self.size), 0
@@ -77,6 +87,8 @@ class Source:
         if not self.packed:
             with self.stored() as stored:
                 return stored.read()
+        if self.may_be_large:
+            sum(map(len, self.chunks()))
         content = io.BytesIO()
         content.writelines(self.chunks(progress))
         return content.getvalue()
@@ -99,12 +111,35 @@ class Source:
         )
 
 
+@contextmanager
+def keeping_pipes() -> Iterator[None]:
+    """Within the block, a pipe can be opened again."""
+    token = _PIPES.set({})
+    try:
+        yield
+    finally:
+        _PIPES.reset(token)
+
+
+def _drained(path: Path) -> bytes:
+    kept = _PIPES.get({})
+    if path not in kept:
+        with path.open("rb") as pipe, io.BytesIO() as content:
+            while chunk := pipe.read(CHUNK):
+                if content.tell() + len(chunk) > MAX_PIPED_BYTES:
+                    what = f"this is a pipe or device that gives over {MAX_PIPED_BYTES / 1e6:g} MB"
+                    raise refuse(what, "save the data as a file, and name that", Place(shown_path(path)))
+                content.write(chunk)
+            kept[path] = content.getvalue()
+    return kept[path]
+
+
 def open_source(path: Path, named_at: Place | None) -> Source:
     try:
-        with path.open("rb") as file:
-            # A pipe has no size to ask for, and cannot be read twice.
-            piped = None if path.is_file() else file.read(MAX_BYTES + 1)
-        size = path.stat().st_size if piped is None else len(piped)
+        # A pipe has no size to ask for, and cannot be read twice.
+        piped = None if path.is_file() else _drained(path)
+        with Source(path, 0, piped).stored() as stored:
+            size = stored.seek(0, io.SEEK_END)
     except (OSError, ValueError) as error:
         raise unreadable(path, error, named_at) from None
     if size > MAX_BYTES:

@@ -9,6 +9,9 @@ from calcgraph.intake.tape.grid.cells import name_key
 
 MAX_LINES = 5_000_000
 MAX_COLUMNS = 2_000
+MAX_RAW_CELLS = 2_000_000
+MAX_RAW_BYTES = 50_000_000
+"""Of the rows that are held as text: a tape's first, and all of a static pool's."""
 HEADER_LINES = 100
 """How far down the header is looked for."""
 
@@ -32,6 +35,12 @@ class Table:
     def header(self, wanted: Collection[str] = ()) -> tuple[str, ...]:
         """The row that holds the most wanted names; failing any, the one with the most words."""
         return self.rows[header_row(self.rows, wanted)] if self.rows else ()
+
+
+def check_raw_cells(count: int, file: str) -> None:
+    if count > MAX_RAW_CELLS:
+        what = f"the table has over {MAX_RAW_CELLS:,} cells"
+        raise refuse(what, "check that the file is the one meant", Place(file))
 
 
 def header_row(rows: Sequence[Sequence[str]], wanted: Collection[str]) -> int:
