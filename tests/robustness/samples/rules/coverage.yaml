@@ -1,0 +1,3 @@
+¶1: {gist: Stress}
+Table 1: {gist: Multiples}
+§2.1: {gist: Servicer, status: qualitative}
