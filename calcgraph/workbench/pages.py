@@ -12,8 +12,9 @@ from markupsafe import Markup
 from calcgraph.analysis.editing import forms
 from calcgraph.analysis.editing.contents import sections, vocabulary
 from calcgraph.analysis.editing.entries import entry_of
+from calcgraph.analysis.editing.new_nodes import STARTERS, starter
 from calcgraph.analysis.editing.sitting import Sitting
-from calcgraph.analysis.editing.working_copy import node_in, starter
+from calcgraph.analysis.editing.working_copy import node_in
 from calcgraph.analysis.impact import changes_between
 from calcgraph.analysis.outline import around
 from calcgraph.analysis.results import DISCLAIMER
@@ -112,7 +113,7 @@ def home(desk: Desk) -> str:
             }
             for name in shelf.names(id)
         ]
-        opens = str(in_force or f"{id}@{shelf.names(id)[0]}")
+        opens = _address(str(in_force or f"{id}@{shelf.names(id)[0]}"))
         listed.append(
             {"id": id, "opens": opens, "title": title, "publisher": publisher, "versions": versions}
         )
@@ -172,7 +173,7 @@ def _picture(graph: Graph, name: str, root: str) -> Markup | str:
 
 def new(desk: Desk, sitting: Sitting, kind: str) -> str:
     blank = node_in(starter("new", kind), "new", "")
-    return _within(desk, sitting, "new", **_form(sitting, blank), kinds=list(forms.STARTERS))
+    return _within(desk, sitting, "new", **_form(sitting, blank), kinds=list(STARTERS))
 
 
 def _coverage(desk: Desk, sitting: Sitting) -> str:

@@ -51,10 +51,6 @@ def stamp(file: Path) -> tuple[int, int] | None:
     return status.st_mtime_ns, status.st_size
 
 
-def differing(before: Mapping[Path, object], after: Mapping[Path, object]) -> list[str]:
-    return [shown_path(file) for file in {**before, **after} if before.get(file) != after.get(file)]
-
-
 def write_draft(team: Path, names: Sequence[str], files: Mapping[str, bytes], force: bool) -> None:
     """Writes all of the files in `team/id/draft`, or none. No link is followed, wherever it leads."""
     folder = team.joinpath(*names)

@@ -101,16 +101,6 @@ CASE_FIELDS = (
     Field("source", "Outside source", "prose"),
     Field("note", "Note", "prose"),
 )
-STARTERS = {
-    "formula": "unit: rate\nformula: ~",
-    "value": "unit: rate\nvalue: ~",
-    "table": "unit: rate\ntable:\n  by: rating\n  interpolate: notch\n  rows:\n    AAA: ~\n    BBB: ~",
-    "cases": "unit: rate\ncases:\n  - {when: ~, then: ~}\n  - {otherwise: ~}",
-    "judgement": "unit: rate\njudgement:\n  low: ~\n  high: ~",
-    "check": "check: ~\nmessage: ~",
-    "input": "input: rate",
-}
-"""What a new node of each kind starts from."""
 
 
 def item_at(item: Item | None, path: str) -> Item | None:

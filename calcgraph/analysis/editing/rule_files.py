@@ -41,9 +41,7 @@ def _lines_of(text: str, name: str) -> tuple[int, int, str]:
     above = start
     while above and text.startswith(f"{margin}#", line_start(text, above - 1)):
         above = line_start(text, above - 1)
-    while text[end + 1 : line_end(text, end + 1)].startswith(f"{margin} ") and re.compile(r" +#").match(
-        text, end + 1
-    ):
+    while re.compile(f"{margin} +#").match(text, end + 1):
         end = line_end(text, end + 1)
     # Comments that open the file are about the file.
     return above or start, end, margin

@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcgraph.analysis.editing import folders
-from calcgraph.analysis.editing.entries import FORM, Entry, Reading, at_field, field_at
-from calcgraph.analysis.editing.forms import STARTERS
+from calcgraph.analysis.editing.entries import FORM, Entry, Reading, field_at
 from calcgraph.analysis.editing.merging import meaning, merged
+from calcgraph.analysis.editing.new_nodes import check_new_name, starter
 from calcgraph.analysis.editing.rule_files import encoded, source_in, with_item, with_source
 from calcgraph.analysis.exhibits.plan import check_exhibits
 from calcgraph.analysis.library import KERNELS_OFFERED, Library
 from calcgraph.analysis.starters.draft import CHANGES, draft_files
-from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.text import decode, shown_path
 from calcgraph.documents.yaml import MAX_BYTES, Item, parse_yaml
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, refuse
@@ -78,7 +77,7 @@ class WorkingCopy:
         graph = library.compiled(version)
         self.before = library.compiled(self.parent) if self.parent else graph
         below = replace(version, folders=()) if self.is_draft else version
-        self.below = load_methodology(library.shelf, below).nodes if self.parent else self._libraries(graph)
+        self.below = load_methodology(library.shelf, below).nodes if self.parent else self._libraries()
         self._tolerated = {problem.what for problem in _faults(graph)}
         others = {
             file.name for stem in ("coverage", "examples", "scales") for file in companions(version, stem)
@@ -90,7 +89,7 @@ class WorkingCopy:
         }
         self.saved = State(texts, {name: self._read(name, text) for name, text in texts.items()}, graph)
 
-    def _libraries(self, graph: Graph) -> dict[str, Node]:
+    def _libraries(self) -> dict[str, Node]:
         nodes: dict[str, Node] = {}
         for each in with_libraries(self.library.shelf, self.version)[:-1]:
             lent = load_methodology(self.library.shelf, each).nodes
@@ -99,13 +98,12 @@ class WorkingCopy:
 
     def changed_on_disk(self) -> list[str]:
         """The files, of the draft or of what it builds on, that are no longer as they were read."""
-        stamps = [dict(self._stamps), dict(folders.stamps(self._layers))]
-        found: list[dict[Path, object]] = [{**each} for each in stamps]
-        for side, files in (
-            zip(found, (self.files, folders.contents(self.folder)), strict=True) if self.is_draft else ()
-        ):
-            side.update({self.folder / name: data for name, data in files.items()})
-        return folders.differing(*found)
+        then: dict[Path, object] = dict(self._stamps)
+        now: dict[Path, object] = dict(folders.stamps(self._layers))
+        if self.is_draft:  # what may be written over is compared byte for byte
+            then |= {self.folder / name: data for name, data in self.files.items()}
+            now |= {self.folder / name: data for name, data in folders.contents(self.folder).items()}
+        return [shown_path(file) for file in then | now if then.get(file) != now.get(file)]
 
     def bytes_of(self, state: State) -> dict[str, bytes]:
         """The files that differ from those read."""
@@ -144,7 +142,7 @@ class WorkingCopy:
         node, text, path = None, state.texts.get(file, ""), shown_path(self.folder / file)
         try:
             if kind:
-                _check_new(name, state.graph)
+                check_new_name(name, state.graph)
             if not state.held(name):
                 text = with_source(text, name, starter(name, kind) if kind else self.source(state, name))
             untouched, notices = text, []
@@ -208,27 +206,10 @@ class WorkingCopy:
         return self.compiled(texts, self.saved), clashes
 
 
-def starter(name: str, kind: str) -> str:
-    if kind not in STARTERS:
-        raise refuse(f"a new node cannot be of the kind {kind}", f"use one of {', '.join(STARTERS)}")
-    return f"{name}:\n  title: ~\n{textwrap.indent(STARTERS[kind], '  ')}\n"
-
-
 def node_in(text: str, name: str, file: str, kind: str = "") -> Node:
     """The node as it is written, whether or not it is sound."""
     item = parse_yaml(text, file)[name]
     return Node(name, kind or next(each for each in KINDS if each in item.entries), item, Basis.of(item))
-
-
-def _check_new(name: str, graph: Graph) -> None:
-    if name in graph.rules:
-        raise refuse(
-            f"there is a node {name} already", "edit that one, or choose another name", at_field("name")
-        )
-    sound = parse_yaml("{title: Any, input: rate}", "")
-    if schema_problems(Item({name: sound}, sound.place), "rules") or name != name.strip():
-        fix = "use letters, digits and _, starting with a letter, and no word of the formula language"
-        raise refuse(f'"{name[:80]}" cannot be the name of a node', fix, at_field("name"))
 
 
 def _with_typed_source(text: str, name: str, source: str, file: str) -> str:

@@ -1,7 +1,7 @@
 // Applies what is typed in a node's form or text, shows faults in place, and holds on to it until it is accepted.
 const [editor, source] = [$("#editor"), $("#source")];
 const isBlank = (row) => row.every((cell) => !cell.value.trim());
-const keyOf = (form) => `${location.pathname}#${form.id}${form.dataset.kind ?? ""}`;
+const keyOf = (form) => `${root} ${form.id} ${form.dataset.name ?? `new ${form.dataset.kind}`}`;
 const here = () => location.pathname + location.search;
 let isSaving = false;
 let applying = Promise.resolve(true);
@@ -102,7 +102,7 @@ for (const form of [editor, source].filter(Boolean)) {
 
 if (editor) {
   // A row that is being filled in for the first time is not yet at fault for its empty cells.
-  const needed = () => gridRows().flatMap((row) => (grid.className === "cases" ? row.slice(0, 2) : row));
+  const needed = () => gridRows().flatMap((row) => (grid.matches(".cases") ? row.slice(0, 2) : row));
   const isFillingRow = () => needed().includes(document.activeElement) && !document.activeElement.value;
   for (const name of editor.dataset.kind ? [] : ["change", "focusout"]) {
     editor.addEventListener(name, () => setTimeout(() => {

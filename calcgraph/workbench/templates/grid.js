@@ -31,9 +31,9 @@ function fit(box) {
 function tidyGrid() {
   const headings = $$("th", grid).map((each) => each.textContent);
   gridRows().forEach((row, at) => row.forEach((cell, column) => {
-    const name = column && grid.className === "cells" && row[0].value ? row[0].value : `Row ${at + 1}`;
+    const name = column && grid.matches(".cells") && row[0].value ? row[0].value : `Row ${at + 1}`;
     cell.ariaLabel = `${name}, ${headings[column]}`;
-    if (cell.tagName === "INPUT") cell.size = Math.max(cell.value.length + 1, headings.length > 6 ? 4 : 9);
+    if (cell.tagName === "INPUT") cell.style.minWidth = `${Math.min(Math.max(cell.value.length * (column ? 1 : 1.15), headings.length > 6 ? 4 : 10) + 2.5, 60)}ch`;
   }));
 }
 
@@ -54,13 +54,14 @@ function whereIs(cell) {
 }
 
 function gridChanged() {
-  tidyGrid();
   for (const name of ["input", "change"]) grid.dispatchEvent(new Event(name, { bubbles: true }));
 }
 
 if (grid) {
   let entered = "";
   tidyGrid();
+  grid.classList.toggle("wide", gridRows()[0].length > 6);
+  grid.addEventListener("input", tidyGrid);
   grid.addEventListener("focusin", ({ target }) => {
     entered = target.value;
     if (target.tagName === "INPUT") target.select();
