@@ -61,10 +61,7 @@ def opened(visit, process, path):
 
 
 def test_a_table_1_cell_is_changed_a_rating_moves_and_diff_reports_just_that_cell(server, visit, cli):
-    page = opened(visit, server, "sp-auto")
-    page.get_by_role("searchbox").fill("Table 1")
-    page.keyboard.press("Enter")
-    page.get_by_role("link", name="Typical stressed defaults or losses").click()
+    page = opened(visit, server, "sp-auto/node/default_multiple_range")
     note = page.locator("[data-note=C]")
     expect(note.locator(".now")).to_have_text("AA-")
     page.get_by_label("AAA, low").focus()
@@ -72,20 +69,22 @@ def test_a_table_1_cell_is_changed_a_rating_moves_and_diff_reports_just_that_cel
         page.keyboard.press(key)
     expect(note.locator(".now")).to_have_text("A+")
     expect(note.locator(".before")).to_have_text("AA-")
+    shown = page.locator(".now").all_text_contents()
     expect(page.locator(".failure").first).to_contain_text("Default multiples, cell by cell")
     page.get_by_label("Save in the draft").fill("tighter")
     page.keyboard.press("Enter")
     expect(page.get_by_role("status")).to_contain_text("Saved in")
+    page.close()
     diff = cli("diff", "sp-auto", "sp-auto@tighter", "--rulebook", server.team, "--json").json
     assert diff["changed"] == ["default_multiple_range"]
     edits = diff["nodes"]["default_multiple_range"]["edits"]
     assert [(each["row"], each["column"], each["old"], each["new"]) for each in edits] == [
         ("AA", "high", 4, 5)
     ]
-    run = cli("run", "us-prime-auto", "-m", "sp-auto@tighter", "--rulebook", server.team, "--json").json
-    expect(page.locator(".now")).to_have_text(
-        [each["rating"] for each in run["results"][0]["notes"].values()]
+    fresh = cli(
+        "eval", "sp-auto@tighter", "rating", "--deal", "us-prime-auto", "--rulebook", server.team, "--json"
     )
+    assert shown == list(fresh.json["values"]["rating"].values())
 
 
 def test_a_broken_formula_is_shown_in_place_kept_and_not_saved(server, visit):

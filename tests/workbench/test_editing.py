@@ -13,6 +13,7 @@ from calcgraph.analysis.editing.working_copy import node_in
 from calcgraph.analysis.library import Library
 from calcgraph.rules.methodology import load_methodology
 from calcgraph.rules.node_source import node_source
+from calcgraph.workbench import pages
 
 DRAFT = """\
 # Our changes
@@ -205,16 +206,18 @@ def test_a_value_shared_by_an_alias_is_not_changed_behind_the_analysts_back(benc
     ],
 )
 def test_a_node_of_each_kind_is_added_without_yaml(bench, kind, fields, grid, value):
-    assert 'id="editor"' in bench.page(f"/new?kind={kind}")
+    assert f'data-kind="{kind}"' in pages.new(bench.desk, bench.sitting, kind)
     bench.do("edit", name="fresh", kind=kind, fields={"title": "2027", "cite": "¶2", **fields}, rows=grid)
     bench.do("save", draft="more")
     assert bench.cli("eval", "toy@more", "fresh", "--json").json["values"]["fresh"] == pytest.approx(value)
 
 
-@pytest.mark.parametrize("name", ["toy_limit", "two words", "if", "", "a: b\nc"])
-def test_a_new_node_needs_a_sound_name_of_its_own(bench, name):
-    answer = bench.act("edit", name=name, kind="value", fields={"title": "T", "cite": "¶2", "value": "1%"})
-    assert [problem["field"] for problem in answer["problems"]] == ["name"]
+def test_a_new_node_needs_a_sound_name_of_its_own(bench):
+    for name in ["toy_limit", "two words", "if", "", "a: b\nc"]:
+        answer = bench.act(
+            "edit", name=name, kind="value", fields={"title": "T", "cite": "¶2", "value": "1%"}
+        )
+        assert [problem["field"] for problem in answer["problems"]] == ["name"]
 
 
 def test_shipped_nodes_pass_through_their_forms_and_take_changes_in_place():

@@ -52,11 +52,10 @@ def _edit_at_random(bench, chance):
     )()
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_the_effect_is_always_that_of_fresh_commands_on_the_saved_draft(bench, seed):
-    chance, outcomes = random.Random(seed), set()
+def test_the_effect_is_always_that_of_fresh_commands_on_the_saved_draft(bench):
+    chance, outcomes = random.Random(0), set()
     bench.draft("")
-    for _ in range(6):
+    for _ in range(8):
         for _ in range(4):
             _edit_at_random(bench, chance)
             bench.effect()
@@ -72,7 +71,7 @@ def test_the_effect_is_always_that_of_fresh_commands_on_the_saved_draft(bench, s
             assert set(shown) <= {"stopped", "missing input", "error"}
         assert ("All 2 pass" in effect) == (bench.cli("test", "toy@mine").status == 0)
         outcomes.add(tuple(shown))
-    assert len(outcomes) > 1
+    assert len(outcomes) > 2
 
 
 @pytest.fixture

@@ -155,12 +155,12 @@ def test_a_full_disk_loses_nothing(bench, tmp_path, monkeypatch, is_new):
     assert changed(bench, "mine") == ["toy_range"]
 
 
-@pytest.mark.parametrize("name", ["../out", "..", "a/b", "a\\b", ".hidden", "2020-01-01", "2031-01-01", " "])
-def test_a_drafts_name_cannot_be_a_path_or_a_date(bench, tmp_path, name):
+def test_a_drafts_name_cannot_be_a_path_or_a_date(bench, tmp_path):
     before = files_under(tmp_path)
     bench.edit("toy_limit", {"value": "20%"})
-    assert bench.act("save", draft=name)["problems"]
-    assert files_under(tmp_path) == before
+    for name in ["../out", "..", "a/b", "a\\b", ".hidden", "2020-01-01", "2031-01-01", " "]:
+        assert bench.act("save", draft=name)["problems"]
+        assert files_under(tmp_path) == before
 
 
 @pytest.mark.parametrize("linked", ["toy", "toy/mine", "toy/mine/own.yaml"])

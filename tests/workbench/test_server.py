@@ -29,36 +29,29 @@ def test_the_token_becomes_a_cookie_of_this_port_that_scripts_and_other_sites_ca
     assert "unsafe" not in policy
 
 
-@pytest.mark.parametrize(
-    "headers",
-    [
+def test_another_origin_or_host_is_refused_even_with_the_cookie(bench):
+    for headers in [
         {"origin": "http://example.test"},
         {"origin": "http://127.0.0.1:8124"},
         {"origin": "null"},
         {"host": "example.test:8123"},
         {"host": "127.0.0.1:8124"},
         {"sec-fetch-site": "same-site"},
-    ],
-)
-def test_another_origin_or_host_is_refused_even_with_the_cookie(bench, headers):
-    assert bench.client.get("/", headers=headers).status_code == 403
-    assert bench.client.post("/m/toy/effect", json={}, headers=headers).status_code == 403
+    ]:
+        assert bench.client.get("/", headers=headers).status_code == 403
+        assert bench.client.post("/m/toy/effect", json={}, headers=headers).status_code == 403
 
 
-@pytest.mark.parametrize(
-    "path",
-    [
-        "/docs",
-        "/openapi.json",
-        "/m/..%2F..%2Fmy%20deal.yaml",
-        "/m/toy@..",
-        "/m/toy/node/..%2Frules.yaml",
-        "/m/toy/rules.yaml",
-        "/m/toy/new?kind=..",
-    ],
-)
-def test_no_address_leads_to_a_file(bench, path):
-    assert bench.client.get(path).status_code == 404
+def test_no_address_leads_to_a_file(bench):
+    within = [
+        "..%2F..%2Fmy%20deal.yaml",
+        "toy@..",
+        "toy/node/..%2Frules.yaml",
+        "toy/rules.yaml",
+        "toy/new?kind=..",
+    ]
+    for path in ["/docs", "/openapi.json", *(f"/m/{each}" for each in within)]:
+        assert bench.client.get(path).status_code == 404
 
 
 def test_a_request_that_is_too_large_or_malformed_is_refused(bench):
