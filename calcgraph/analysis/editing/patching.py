@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
 import yaml
@@ -38,13 +39,14 @@ class Span:
     def is_flow(self) -> bool:
         return bool(getattr(self.event, "flow_style", False))
 
-    @property
+    @cached_property
     def entries(self) -> "dict[str, tuple[Span, Span]]":
         is_mapping = isinstance(self.event, yaml.MappingStartEvent)
         pairs = zip(self.children[::2], self.children[1::2], strict=True) if is_mapping else ()
         return {getattr(key.event, "value", "").strip(): (key, value) for key, value in pairs}
 
 
+@lru_cache(maxsize=16)  # each node of a file is looked up in turn
 def spans(text: str) -> Span:
     lines = [0, *(match.end() for match in _BREAK.finditer(text)), len(text)]
     stack = [Span(None, 0, 0)]
