@@ -320,5 +320,9 @@ class Frame:
         trial._stops = self._stops
         return trial
 
+    def discard(self) -> None:
+        if not self._stops:  # which a trace may yet follow into this trial
+            self.evaluation.outcomes.clear()
+
     def complete(self, compute: Callable[[], Array]) -> Array:
         return self.evaluation._complete(compute)

@@ -98,6 +98,9 @@ class NodeFrame(Frame, Protocol):
     def obstacles(self) -> list[Visit]:
         """Why a formula lacked an input: the nodes that had no value, and the conditions that led to them."""
 
+    def discard(self) -> None:
+        """Free a trial's values now. They hang in cycles, which the collector is slow to find."""
+
     def complete(self, compute: Callable[[], Array]) -> Array:
         """Run `compute` to its end here, however deep the graph below it."""
 

@@ -42,10 +42,10 @@ class SolveRule(Rule):
         passes: list[NodeFrame] = []
 
         def gauge(points: Array) -> Array:
-            tried, readings = self._at(frame, points, self._gauge)
             # A pass is large. The first spans the range; of the rest, keep the last and any that read more.
             if passes[1:] and passes[-1].reads <= set[str]().union(*(each.reads for each in passes[:-1])):
-                passes.pop()
+                passes.pop().discard()
+            tried, readings = self._at(frame, points, self._gauge)
             passes.append(tried)
             return readings
 
