@@ -5,6 +5,7 @@ The grammar, functions and unit checks are the same. A fault that is used comes 
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from math import prod
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -29,6 +30,9 @@ _ON_AMOUNTS: dict[str, Callable[..., Any] | None] = {
 }
 """Rounding dust does no harm in an amount, so its sums skip the costly test for a cancelled total."""
 _RISKY = ("/", "^", "ln", "sqrt", "exp", "clamp")
+_TOO_LARGE = 1e100
+"""No amount, and near enough to overflow that the waterfall's own arithmetic might."""
+_LARGEST_READ = 1e15
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,18 @@ def compile_plain(
     return PlainFormula(text, frozenset(reads), may_fail, code)
 
 
+def _bound(term: Term) -> float:
+    """Roughly the most that a term can come to, so that only a product that may overflow is watched."""
+    if isinstance(term, Constant) and term.value.data.dtype.kind == "f":
+        return max(abs(float(term.value.data)), 1.0)
+    if isinstance(term, If):
+        return max(_bound(term.yes), _bound(term.no))
+    if isinstance(term, Apply) and term.name not in _RISKY:
+        bounds = [*map(_bound, term.operands)]
+        return prod(bounds) if term.name == "*" else max(bounds)
+    return _LARGEST_READ
+
+
 def _compile(
     term: Term, reads: set[tuple[str, str | None]], place: Place, is_amount: bool
 ) -> tuple[_Code, bool]:
@@ -88,7 +104,7 @@ def _compile(
     function: Callable[..., Any] = term.function if isinstance(term, Apply) else np.where
     if is_amount and isinstance(term, Apply):
         function = _ON_AMOUNTS[term.name] or function
-    risky = isinstance(term, Apply) and term.name in _RISKY
+    risky = isinstance(term, Apply) and (term.name in _RISKY or _bound(term) > _TOO_LARGE)
     # NaN passes through arithmetic by itself, but a comparison or a condition would swallow it.
     watched = [0] * failing[0] if isinstance(term, If) else [i for i, fails in enumerate(failing) if fails]
     if not risky and not watched:
@@ -100,7 +116,7 @@ def _compile(
     def guarded(read: Reader) -> Any:
         values = [part(read) for part in parts]
         result = function(*values)
-        lost = ~np.isfinite(result)
+        lost = ~(np.abs(result) < _TOO_LARGE)
         for index in watched:
             lost = lost | np.isnan(values[index])
         return np.where(lost, np.nan, result)

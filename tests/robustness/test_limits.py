@@ -32,7 +32,19 @@ def repeated_rows():
     return oversized.open_document(row)
 
 
-NEEDING_NO_CAP = {"faults", "term", "date", "steps", "tape's term", "volume", "far cell", "triangle"}
+OVERFLOWING = "{principal: A, amount: notes_balance * 1e99 * 1e99 * 1e99 * 1e99}"
+NEEDING_NO_CAP = {
+    "overflow",
+    "original term",
+    "faults",
+    "term",
+    "date",
+    "steps",
+    "tape's term",
+    "volume",
+    "far cell",
+    "triangle",
+}
 FILES = {
     "YAML size": ("cashflow", lambda: "#" * 5_000_001, "larger than 5 MB"),
     "nesting": ("cashflow", lambda: "[" * 100_000, "over 40 levels"),
@@ -47,6 +59,8 @@ FILES = {
     "date": ("cashflow", lambda: DEAL.replace("2028-", "9999-"), "9999-03-15"),
     "steps": ("cashflow", lambda: DEAL.replace("{interest: A}, ", "{interest: A}, " * 200), "at most 200"),
     "tape's term": ("tape", lambda: f"{HEADER}1000,5%,1e9\n", "600 months"),
+    "original term": ("tape", lambda: f"original_term,{HEADER}0,1000,5%,1\n", "is 0 months"),
+    "overflow": ("cashflow", lambda: DEAL.replace("{principal: A}", OVERFLOWING), "has no value"),
     "gzip": ("vintages", lambda: packed(b"1" * 1_000_000, 2_000), "first rows take over 50 MB"),
     "gzip's lines": ("tape", lambda: packed(LOAN * 90_000, 2_000, HEADER.encode()), "over 5,000,000 lines"),
     "gzip's expansion": (

@@ -1,15 +1,14 @@
 """What `calcgraph tape` reports. Its measures are the common rules' nodes, evaluated on the tape alone."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcgraph.analysis.facts.deal import pool_facts
 from calcgraph.analysis.facts.tape import FIGURES, TEXTS, described
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.tape.strata import Maturity, Stratum, residual_maturities, stratifications
-from calcgraph.errors import Place, refuse
+from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.graph.evaluation import Evaluation
 from calcgraph.graph.rule import arrays_of
@@ -89,5 +88,11 @@ def _measures(pool: Lines, tape: Tape) -> Iterator[tuple[str, float]]:
     facts = pool_facts(pool, PoolSource(Place(tape.file), "", tape.sources, tape=tape))
     evaluation = Evaluation(graph, {name: fact.given for name, fact in facts})
     for name in MEASURES:
-        with suppress(Missing):
+        try:
             yield name, float(arrays_of(evaluation.value(name))[""].data)
+        except Missing:
+            continue
+        except CalcgraphError as error:  # the common rules are sound, so the fault is the tape's
+            raise CalcgraphError(
+                *(replace(each, place=Place(tape.file)) for each in error.problems)
+            ) from None
