@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-exhaustive lint bench
 
 demo: .venv/.installed
 	$(BIN)/calcgraph run deals/spanish-auto-loans.yaml
 
 test: .venv/.installed-dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m "not exhaustive"
+
+test-exhaustive: .venv/.installed-dev
+	$(BIN)/pytest -n auto -m exhaustive
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

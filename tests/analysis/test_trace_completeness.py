@@ -8,15 +8,14 @@ import networkx as nx
 import pytest
 import yaml
 
-from calcgraph.documents import shipped
 from calcgraph.graph.trace import Tracer
 from calcgraph.language.terms import Use
 from calcgraph.rules.nodes import Origin
 from tests.drawn_rulebook import DrawnRulebook
+from tests.example_deals import EXAMPLE_DEALS
 from tests.shaking import answer, moved, spoilt, with_changed
 from tests.small_rulebook import SmallRulebook
 
-EXAMPLES = sorted(path.stem for path in shipped.DEALS.glob("*.yaml"))
 SAMPLES = 3
 examples = pytest.mark.xdist_group("examples")
 
@@ -65,7 +64,7 @@ def assert_unmoved(calculation, absent, change, node, cells, column=""):
 
 
 @examples
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EXAMPLE_DEALS)
 def test_every_leaf_behind_a_rating_has_an_origin(trails, name):
     for _, tracer, _ in trails(name):
         leaves = [step for step in tracer.steps.values() if not step.uses]
@@ -76,7 +75,7 @@ def test_every_leaf_behind_a_rating_has_an_origin(trails, name):
 
 
 @examples
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EXAMPLE_DEALS)
 def test_no_rule_absent_from_its_trace_moves_a_rating(trails, name):
     for calculation, tracer, roots in trails(name):
         node, notes = calculation.note_columns["rating"], defaultdict(list)
@@ -88,7 +87,7 @@ def test_no_rule_absent_from_its_trace_moves_a_rating(trails, name):
 
 
 @examples
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EXAMPLE_DEALS)
 def test_no_rule_absent_from_its_trace_moves_a_figure_on_the_way(trails, name):
     for calculation, tracer, _ in trails(name):
         graph, evaluation = calculation.graph, calculation.evaluation

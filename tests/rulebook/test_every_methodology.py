@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from tests.example_deals import EXAMPLE_DEALS
+
 ROOT = Path(__file__).resolve().parents[2]
-DEALS = sorted(path.stem for path in (ROOT / "deals").glob("*.yaml"))
 METHODOLOGIES = ["dbrs-consumer", "moodys-auto", "scope-auto", "sp-auto", "sp-consumer"]
 ORIGINS = {"criteria", "external", "house", "deal", "judgement", "default", "override"}
 
@@ -28,7 +29,7 @@ def test_every_part_of_its_document_is_accounted_for(cli, id):
     assert [item["ref"] for item in items if item["status"] == "unencoded"] == []
 
 
-@pytest.mark.parametrize("deal", DEALS)
+@pytest.mark.parametrize("deal", EXAMPLE_DEALS)
 @pytest.mark.xdist_group("examples")
 def test_each_methodology_that_applies_rates_the_example_deal(example_run, deal):
     run = example_run(deal).result

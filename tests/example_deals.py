@@ -1,0 +1,15 @@
+"""The example deals by name, for tests that put each through every methodology.
+
+`make test` takes two cheap ones, and `make test-exhaustive` the rest.
+"""
+
+import pytest
+
+from calcgraph.documents import shipped
+
+CHEAP_DEALS = ("japanese-auto-loans", "us-consumer-loans")
+
+EXAMPLE_DEALS = [
+    pytest.param(name, marks=() if name in CHEAP_DEALS else pytest.mark.exhaustive)
+    for name in sorted(path.stem for path in shipped.DEALS.glob("*.yaml"))
+]
