@@ -48,8 +48,8 @@ def tape(
     """Measure and stratify a loan tape, and account for every row."""
     from calcgraph.analysis.tape.summary import summarise_deal, summarise_file
     from calcgraph.intake.deal import read_deal
+    from calcgraph.intake.grid import reading_from
     from calcgraph.intake.tape import TapeOptions
-    from calcgraph.intake.tape.grid import reading_from
     from calcgraph.present.progress import reading_bar
     from calcgraph.present.tape import show_tape, tape_json
     from calcgraph.present.terminal import show_json

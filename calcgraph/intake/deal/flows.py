@@ -11,7 +11,7 @@ from calcgraph.finance.pool.known import KnownFlows
 from calcgraph.finance.pool.lines import MAX_TERM
 from calcgraph.intake.deal.fields import MAX_MONEY, Fields
 from calcgraph.intake.deal.model import PoolSource
-from calcgraph.intake.tape.grid import Grid, Reading, read_grid, read_months, read_numbers
+from calcgraph.intake.grid import Grid, Reading, read_grid, read_months, read_numbers
 
 _AMOUNTS = ("interest", "principal", "prepayments", "defaults", "recoveries")
 _ROUNDING_PER_ROW = 0.01

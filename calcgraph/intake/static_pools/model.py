@@ -7,7 +7,7 @@ from enum import StrEnum
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import Place, refuse, suggest
 from calcgraph.finance.vintages.triangle import Triangle
-from calcgraph.intake.tape.grid import Reading, reading_of
+from calcgraph.intake.grid import Reading, reading_of
 
 MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 CHOICES = {

@@ -11,15 +11,15 @@ from calcgraph.errors import Place, Problems, refuse
 from calcgraph.finance.arrays import Floats, Indices
 from calcgraph.finance.vintages.completion import MAX_AGE
 from calcgraph.finance.vintages.triangle import Triangle
+from calcgraph.intake.grid import Grid, read_cells, read_numbers, read_rates
+from calcgraph.intake.grid.cells import NO_VALUE
+from calcgraph.intake.grid.numbers import decimal_marks
 from calcgraph.intake.static_pools import figures, labels
 from calcgraph.intake.static_pools.figures import Context
 from calcgraph.intake.static_pools.labels import Span, words
 from calcgraph.intake.static_pools.layout import Cell, Entry, Layout, find_layout
 from calcgraph.intake.static_pools.model import Measure, Settings, StaticPool, setting, settings_of
 from calcgraph.intake.static_pools.timeline import column_of, kept_vintages, read_ages, vintage_spans
-from calcgraph.intake.tape.grid import Grid, read_cells, read_numbers, read_rates
-from calcgraph.intake.tape.grid.cells import NO_VALUE
-from calcgraph.intake.tape.grid.numbers import decimal_marks
 
 MAX_VINTAGES = 1_000
 MAX_COLUMNS = 2_000

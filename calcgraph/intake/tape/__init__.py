@@ -1,6 +1,6 @@
 """Loan tapes: a file becomes a `Grid` of cells, and a `Layout` says which columns make the `Tape`."""
 
-from calcgraph.intake.tape.grid import SetAside
+from calcgraph.intake.grid import SetAside
 from calcgraph.intake.tape.loans import Tape
 from calcgraph.intake.tape.options import TapeOptions
 from calcgraph.intake.tape.reader import read_tape

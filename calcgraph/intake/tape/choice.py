@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, refuse
+from calcgraph.intake.grid import Grid, Texts, read_months
+from calcgraph.intake.grid.cells import Flags, Indices, name_key
 from calcgraph.intake.tape.codes import as_texts
-from calcgraph.intake.tape.grid import Grid, Texts, read_months
-from calcgraph.intake.tape.grid.cells import Flags, Indices, name_key
 from calcgraph.intake.tape.layout import Layout
 
 _LISTED = 40

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from calcgraph.intake.tape.grid import Grid, Texts
-from calcgraph.intake.tape.grid.cells import Flags, Floats, cell_text
+from calcgraph.intake.grid import Grid, Texts
+from calcgraph.intake.grid.cells import Flags, Floats, cell_text
 
 
 def as_texts(grid: Grid, name: str) -> Texts:

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import Problems
+from calcgraph.intake.grid import SetAside
+from calcgraph.intake.grid.cells import Flags, Floats, Indices
 from calcgraph.intake.tape.codes import as_texts, matching, tally
 from calcgraph.intake.tape.description import described, labelled
-from calcgraph.intake.tape.grid import SetAside
-from calcgraph.intake.tape.grid.cells import Flags, Floats, Indices
 from calcgraph.intake.tape.layout import Layout
 from calcgraph.intake.tape.numbering import doubtful_numbers
 from calcgraph.intake.tape.selection import Selection

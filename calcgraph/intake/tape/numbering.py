@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from calcgraph.intake.grid import Grid, Texts
+from calcgraph.intake.grid.cells import Flags, Floats
 from calcgraph.intake.tape.codes import tally
-from calcgraph.intake.tape.grid import Grid, Texts
-from calcgraph.intake.tape.grid.cells import Flags, Floats
 from calcgraph.intake.tape.layout import Layout
 
 _MAY_BE_ROUNDED = re.compile(r"\d{15,}([.,]0+)?|[\d.,]+e\+?\d+|\d{6,}0000|0+", re.IGNORECASE)

@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from calcgraph.errors import CalcgraphError, Place, Problem, refuse, suggest
+from calcgraph.intake.grid import Table, read_grid, survey
+from calcgraph.intake.grid.reading import setting
+from calcgraph.intake.grid.source import keeping_pipes
 from calcgraph.intake.tape.choice import AbsentChoiceError
 from calcgraph.intake.tape.codes import without_no_data
-from calcgraph.intake.tape.grid import Table, read_grid, survey
-from calcgraph.intake.tape.grid.reading import setting
-from calcgraph.intake.tape.grid.source import keeping_pipes
 from calcgraph.intake.tape.layout import FACTS, FIGURES, Layout
 from calcgraph.intake.tape.loans import Tape, tape_from
 from calcgraph.intake.tape.options import TapeOptions

@@ -5,8 +5,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 
 from calcgraph.errors import CalcgraphError, Place, Problem, closest, suggest
-from calcgraph.intake.tape.grid import Grid, Table
-from calcgraph.intake.tape.grid.cells import name_key
+from calcgraph.intake.grid import Grid, Table
+from calcgraph.intake.grid.cells import name_key
 from calcgraph.intake.tape.layout import ESSENTIALS, LABELS, Layout
 
 _NOT_CURRENT = r"(?!.*(orig|init|begin|open|arrear|start))"

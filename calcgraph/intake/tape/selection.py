@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.intake.grid import Grid, SetAside, read_numbers
+from calcgraph.intake.grid.cells import Flags, Floats, name_key
 from calcgraph.intake.tape.choice import Choice, choose
 from calcgraph.intake.tape.codes import above_zero, as_texts, matching, tally
-from calcgraph.intake.tape.grid import Grid, SetAside, read_numbers
-from calcgraph.intake.tape.grid.cells import Flags, Floats, name_key
 from calcgraph.intake.tape.layout import Layout
 from calcgraph.intake.tape.numbering import repeats
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.pool.pricing import instalment, present_value
+from calcgraph.intake.grid import Grid, read_months, read_numbers, read_rates
+from calcgraph.intake.grid.cells import Flags, Floats
+from calcgraph.intake.grid.numbers import HIGH_RATE
+from calcgraph.intake.grid.reading import setting
 from calcgraph.intake.tape.codes import above_zero, tally
-from calcgraph.intake.tape.grid import Grid, read_months, read_numbers, read_rates
-from calcgraph.intake.tape.grid.cells import Flags, Floats
-from calcgraph.intake.tape.grid.numbers import HIGH_RATE
-from calcgraph.intake.tape.grid.reading import setting
 from calcgraph.intake.tape.layout import Layout
 from calcgraph.intake.tape.selection import MAX_BALANCE, Selection
 

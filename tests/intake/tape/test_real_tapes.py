@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
+from calcgraph.intake.grid import Reading
 
 from calcgraph.errors import CalcgraphError
 from calcgraph.intake.tape import TapeOptions, read_tape
-from calcgraph.intake.tape.grid import Reading
 
 DECIMAL = re.compile(r"-?\d+\.\d+")
 BALANCE = "reportingPeriodActualEndBalanceAmount"

@@ -9,14 +9,12 @@ from itertools import islice
 from typing import IO, TYPE_CHECKING
 
 import numpy as np
-
-from calcgraph.errors import CalcgraphError, Place, refuse
-from calcgraph.intake.tape.grid.cells import Grid, name_key
-from calcgraph.intake.tape.grid.other_rows import without_other_rows
-from calcgraph.intake.tape.grid.reading import Reading, setting
-from calcgraph.intake.tape.grid.rehearsal import rehearse
-from calcgraph.intake.tape.grid.source import Source, damaged, too_large_unpacked, unpacked_limit
-from calcgraph.intake.tape.grid.table import (
+from calcgraph.intake.grid.cells import Grid, name_key
+from calcgraph.intake.grid.other_rows import without_other_rows
+from calcgraph.intake.grid.reading import Reading, setting
+from calcgraph.intake.grid.rehearsal import rehearse
+from calcgraph.intake.grid.source import Source, damaged, too_large_unpacked, unpacked_limit
+from calcgraph.intake.grid.table import (
     HEADER_LINES,
     Table,
     check_raw_cells,
@@ -24,7 +22,9 @@ from calcgraph.intake.tape.grid.table import (
     positions_of,
     refuse_row_above,
 )
-from calcgraph.intake.tape.grid.typed import column_from, proven_mark, spelt, table_from
+from calcgraph.intake.grid.typed import column_from, proven_mark, spelt, table_from
+
+from calcgraph.errors import CalcgraphError, Place, refuse
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

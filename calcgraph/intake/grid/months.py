@@ -4,10 +4,9 @@ import re
 from datetime import date, timedelta
 
 import numpy as np
+from calcgraph.intake.grid.cells import Grid, Texts
+from calcgraph.intake.grid.reading import setting
 from numpy.typing import NDArray
-
-from calcgraph.intake.tape.grid.cells import Grid, Texts
-from calcgraph.intake.tape.grid.reading import setting
 
 _NAMES = (
     *("january", "february", "march", "april", "may", "june"),

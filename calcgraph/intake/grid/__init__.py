@@ -7,12 +7,12 @@
 The readers need only a `Grid`, so another file format needs only a function that builds one.
 """
 
-from calcgraph.intake.tape.grid.cells import Grid, SetAside, Texts
-from calcgraph.intake.tape.grid.formats import read_cells, read_grid, survey
-from calcgraph.intake.tape.grid.months import read_months
-from calcgraph.intake.tape.grid.numbers import read_numbers, read_rates
-from calcgraph.intake.tape.grid.reading import Reading, reading_from, reading_of
-from calcgraph.intake.tape.grid.table import Table
+from calcgraph.intake.grid.cells import Grid, SetAside, Texts
+from calcgraph.intake.grid.formats import read_cells, read_grid, survey
+from calcgraph.intake.grid.months import read_months
+from calcgraph.intake.grid.numbers import read_numbers, read_rates
+from calcgraph.intake.grid.reading import Reading, reading_from, reading_of
+from calcgraph.intake.grid.table import Table
 
 __all__ = [
     "Grid",

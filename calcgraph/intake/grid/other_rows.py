@@ -5,10 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
-
-from calcgraph.errors import CalcgraphError, Place, Problem, refuse
-from calcgraph.intake.tape.grid.cells import (
+from calcgraph.intake.grid.cells import (
     Cells,
     Flags,
     Grid,
@@ -18,6 +15,9 @@ from calcgraph.intake.tape.grid.cells import (
     cell_text,
     first_few,
 )
+from numpy.typing import NDArray
+
+from calcgraph.errors import CalcgraphError, Place, Problem, refuse
 
 _TOTAL = re.compile(
     r"((grand|sub|pool|portfolio)[ -]?)?(totals?|totale|totaal|totaux|sum|summe|gesamt(summe)?)"

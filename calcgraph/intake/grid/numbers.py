@@ -5,9 +5,8 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
-
-from calcgraph.intake.tape.grid.cells import Figure, Flags, Floats, Grid, Texts, name_key
-from calcgraph.intake.tape.grid.reading import setting
+from calcgraph.intake.grid.cells import Figure, Flags, Floats, Grid, Texts, name_key
+from calcgraph.intake.grid.reading import setting
 
 HIGH_RATE = 0.4
 """Few loans cost more than 40% a year, and few cost between nothing and 0.4%."""

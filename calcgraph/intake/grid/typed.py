@@ -6,11 +6,10 @@ from datetime import date
 from decimal import Decimal
 
 import numpy as np
-
-from calcgraph.intake.tape.grid.cells import NO_VALUE, Cells, Figure, Texts
-from calcgraph.intake.tape.grid.numbers import decimal_marks
-from calcgraph.intake.tape.grid.reading import Reading
-from calcgraph.intake.tape.grid.table import Table
+from calcgraph.intake.grid.cells import NO_VALUE, Cells, Figure, Texts
+from calcgraph.intake.grid.numbers import decimal_marks
+from calcgraph.intake.grid.reading import Reading
+from calcgraph.intake.grid.table import Table
 
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 

@@ -9,15 +9,13 @@ from contextlib import suppress
 from itertools import islice
 
 import numpy as np
-
-from calcgraph.errors import Place, refuse
-from calcgraph.intake.tape.grid.cells import Flags, Grid
-from calcgraph.intake.tape.grid.columns import read_columns, sample_columns
-from calcgraph.intake.tape.grid.encodings import utf8_chunks, whole_utf8
-from calcgraph.intake.tape.grid.numbers import decimal_marks
-from calcgraph.intake.tape.grid.other_rows import no_rows, without_other_rows
-from calcgraph.intake.tape.grid.reading import Reading
-from calcgraph.intake.tape.grid.records import (
+from calcgraph.intake.grid.cells import Flags, Grid
+from calcgraph.intake.grid.columns import read_columns, sample_columns
+from calcgraph.intake.grid.encodings import utf8_chunks, whole_utf8
+from calcgraph.intake.grid.numbers import decimal_marks
+from calcgraph.intake.grid.other_rows import no_rows, without_other_rows
+from calcgraph.intake.grid.reading import Reading
+from calcgraph.intake.grid.records import (
     DELIMITERS,
     Header,
     Records,
@@ -29,8 +27,8 @@ from calcgraph.intake.tape.grid.records import (
     rows_at,
     split,
 )
-from calcgraph.intake.tape.grid.source import Source
-from calcgraph.intake.tape.grid.table import (
+from calcgraph.intake.grid.source import Source
+from calcgraph.intake.grid.table import (
     HEADER_LINES,
     MAX_COLUMNS,
     MAX_RAW_BYTES,
@@ -38,6 +36,8 @@ from calcgraph.intake.tape.grid.table import (
     check_raw_cells,
     positions_of,
 )
+
+from calcgraph.errors import Place, refuse
 
 _WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 
