@@ -36,7 +36,7 @@ def batch(
     from calcgraph.analysis.batch.running import batch_of
     from calcgraph.analysis.library import Library, day_of
     from calcgraph.analysis.workers import deal_files
-    from calcgraph.present import batch as present
+    from calcgraph.present.commands import batch as present
     from calcgraph.present.progress import deals_bar
 
     library = Library(rulebooks)

@@ -75,8 +75,13 @@ def cashflow(
 def _scenario(argument: str, assignments: list[str] | None, ledger: bool, period: int | None) -> _Output:
     from calcgraph.analysis.cashflow.scenario import run_cashflow
     from calcgraph.intake.deal import read_deal
-    from calcgraph.present.cashflow import cashflow_json, cashflow_table, show_cashflow, show_summary
-    from calcgraph.present.cashflow_ledger import ledger_table, of_period, show_ledger
+    from calcgraph.present.commands.cashflow.ledger import ledger_table, of_period, show_ledger
+    from calcgraph.present.commands.cashflow.scenario import (
+        cashflow_json,
+        cashflow_table,
+        show_cashflow,
+        show_summary,
+    )
     from calcgraph.present.terminal import say
 
     deal = read_deal(deal_path(argument))
@@ -101,7 +106,11 @@ def _search(
     from calcgraph.analysis.cashflow.break_even import find_break_evens
     from calcgraph.documents.yaml import parse_yaml
     from calcgraph.intake.deal import read_deal
-    from calcgraph.present.cashflow_break_even import break_evens_json, break_evens_table, show_break_evens
+    from calcgraph.present.commands.cashflow.break_even import (
+        break_evens_json,
+        break_evens_table,
+        show_break_evens,
+    )
 
     bounds = (
         None if text is None else parse_yaml(text, flag, numbered=False)

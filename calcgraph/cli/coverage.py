@@ -10,7 +10,7 @@ def coverage(
     as_json: options.JsonOption = False,
 ) -> None:
     """List each part of a methodology's document, and whether it is encoded."""
-    from calcgraph.present.rules import coverage_json, show_coverage
+    from calcgraph.present.commands.rules import coverage_json, show_coverage
     from calcgraph.present.terminal import show_json
     from calcgraph.rules.coverage import read_coverage
 

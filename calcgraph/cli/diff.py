@@ -44,8 +44,8 @@ def diff(
     from calcgraph.analysis.library import Library, day_of
     from calcgraph.analysis.workers import deal_files
     from calcgraph.documents.writing import write_together
-    from calcgraph.present.impact.files import impact_csv, impact_html
-    from calcgraph.present.impact.terminal import show_failures, show_impact
+    from calcgraph.present.commands.impact.files import impact_csv, impact_html
+    from calcgraph.present.commands.impact.terminal import show_failures, show_impact
     from calcgraph.present.progress import deals_bar
     from calcgraph.present.terminal import say, show_json
 

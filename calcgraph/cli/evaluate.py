@@ -20,9 +20,9 @@ def evaluate(
     as_json: options.JsonOption = False,
 ) -> None:
     """Evaluate any nodes, giving only the inputs that they need."""
-    from calcgraph.present.assumptions import show_assumptions
+    from calcgraph.present.commands.assumptions import show_assumptions
+    from calcgraph.present.commands.values import show_findings, show_values
     from calcgraph.present.terminal import show_json
-    from calcgraph.present.values import show_findings, show_values
 
     values = options.calculation(methodology, deal, assignments, as_of, rulebooks).values(
         nodes, options.cell(at)

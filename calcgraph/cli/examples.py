@@ -20,7 +20,7 @@ def examples(
     """Run the worked examples of a methodology."""
     from calcgraph.analysis.examples import run_examples
     from calcgraph.analysis.library import Library, day_of
-    from calcgraph.present.rules import show_verdicts, verdicts_json
+    from calcgraph.present.commands.rules import show_verdicts, verdicts_json
     from calcgraph.present.terminal import show_json
 
     verdicts = run_examples(Library(rulebooks), named or (), day_of(as_of))

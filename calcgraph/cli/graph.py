@@ -46,9 +46,9 @@ def graph(
     """Draw the rules as DOT or SVG, by rule file and origin, with a deal's values."""
     from calcgraph.analysis.outline import behind, valued
     from calcgraph.documents.writing import write_whole
-    from calcgraph.present.graph import dot
-    from calcgraph.present.graph_layout import svg
-    from calcgraph.present.values import show_findings
+    from calcgraph.present.commands.values import show_findings
+    from calcgraph.present.graph.dot import dot
+    from calcgraph.present.graph.layout import svg
 
     draw = svg if _kind(kind, out) == _Kind.SVG else dot
     if at and not (deal or assignments):

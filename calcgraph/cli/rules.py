@@ -21,7 +21,7 @@ def rules(
     as_json: options.JsonOption = False,
 ) -> None:
     """List a methodology's nodes."""
-    from calcgraph.present.rules import rules_json, show_rules
+    from calcgraph.present.commands.rules import rules_json, show_rules
     from calcgraph.present.terminal import show_json
     from calcgraph.rules.coverage import citing
 

@@ -42,7 +42,7 @@ def run(
     from calcgraph.analysis.results import MethodologyResult
     from calcgraph.documents.writing import check_free, write_together
     from calcgraph.present.audit_pack import FILES, audit_pack, show_written
-    from calcgraph.present.ratings import show_run
+    from calcgraph.present.commands.ratings import show_run
     from calcgraph.present.terminal import show_json
 
     def id_of(result: MethodologyResult) -> str:
@@ -80,7 +80,7 @@ def run(
     document = outcome.to_dict()
     if ranged:
         from calcgraph.analysis.what_if.ranges import ranges_of, with_ranges
-        from calcgraph.present.ranges import show_ranges
+        from calcgraph.present.commands.ranges import show_ranges
         from calcgraph.present.what_if_progress import variants_bar
 
         with variants_bar() as progress:

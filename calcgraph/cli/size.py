@@ -38,7 +38,7 @@ def size(
     from calcgraph.documents.shipped import deal_path
     from calcgraph.documents.writing import check_free, write_together
     from calcgraph.intake.deal import read_deal
-    from calcgraph.present.sizing import show_sizing, sizing_progress
+    from calcgraph.present.commands.sizing import show_sizing, sizing_progress
     from calcgraph.present.terminal import show_json
 
     typed, settings = options.pairs(targets, "--target", "A=AAA"), options.settings(assignments)

@@ -36,7 +36,7 @@ def sweep(
     from calcgraph.analysis.what_if import sweep as sweeping
     from calcgraph.analysis.what_if.dimensions import read_dimensions
     from calcgraph.documents.writing import check_file_free, write_whole
-    from calcgraph.present.sweep import show_sweep, sweep_csv, sweep_json
+    from calcgraph.present.commands.sweep import show_sweep, sweep_csv, sweep_json
     from calcgraph.present.terminal import say, show_json
     from calcgraph.present.what_if_progress import variants_bar
 

@@ -50,8 +50,8 @@ def tape(
     from calcgraph.intake.deal import read_deal
     from calcgraph.intake.grid import reading_from
     from calcgraph.intake.tape import TapeOptions
+    from calcgraph.present.commands.tape import show_tape, tape_json
     from calcgraph.present.progress import reading_bar
-    from calcgraph.present.tape import show_tape, tape_json
     from calcgraph.present.terminal import show_json
 
     path, mapped = deal_path(file), pairs(columns, "--column", "NAME=COLUMN, such as score=FICO")

@@ -28,9 +28,9 @@ def trace(
     as_json: options.JsonOption = False,
 ) -> None:
     """Show the tree behind a number, down to paragraphs, table rows and the deal's lines."""
-    from calcgraph.present.cashflow_ledger import show_traced_ledgers, traced_ledgers
+    from calcgraph.present.commands.cashflow.ledger import show_traced_ledgers, traced_ledgers
+    from calcgraph.present.commands.trace import show_trace
     from calcgraph.present.terminal import show_json
-    from calcgraph.present.trace import show_trace
 
     steps = options.calculation(methodology, deal, assignments, as_of, rulebooks).trace(
         node, options.cell(at)

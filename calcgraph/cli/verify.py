@@ -16,8 +16,8 @@ def verify(record: _Record, as_json: options.JsonOption = False) -> None:
     """Repeat a recorded run from the record alone, and compare the results."""
     from calcgraph.analysis.record import verification
     from calcgraph.present.audit_pack import RECORD
+    from calcgraph.present.commands.verification import show_verdict
     from calcgraph.present.terminal import show_json
-    from calcgraph.present.verification import show_verdict
 
     verdict = verification.verify(record / RECORD if record.is_dir() else record)
     if as_json:

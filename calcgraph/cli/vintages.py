@@ -64,8 +64,8 @@ def vintages(
     from calcgraph.documents.yaml import Item, item_from
     from calcgraph.finance.vintages.completion import Method
     from calcgraph.intake.static_pools import Measure, read_static_pool, settings_of
+    from calcgraph.present.commands.vintages import show_vintages, vintages_json
     from calcgraph.present.terminal import say, show_json
-    from calcgraph.present.vintages import show_vintages, vintages_json
 
     chosen = Method(_one_of("--method", method, list(Method)))
     kind = Measure(_one_of("--measure", measure, list(Measure))) if measure else None

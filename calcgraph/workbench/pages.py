@@ -21,8 +21,8 @@ from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.documents.text import shown_path
 from calcgraph.errors import CalcgraphError, Problem
 from calcgraph.graph.compiler import Graph
-from calcgraph.present.graph import dot
-from calcgraph.present.graph_layout import svg
+from calcgraph.present.graph.dot import dot
+from calcgraph.present.graph.layout import svg
 from calcgraph.present.pages import content_policy, fragment, render
 from calcgraph.rules.coverage import read_coverage
 from calcgraph.rules.nodes import Node

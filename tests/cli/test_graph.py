@@ -5,11 +5,11 @@ from datetime import date
 
 import pygraphviz
 import pytest
+from calcgraph.present.graph.dot import layout as graph_layout
 from lxml import etree
 
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.outline import around
-from calcgraph.present import graph_layout
 from tests.toy import DEAL
 
 SVG = {"s": "http://www.w3.org/2000/svg"}

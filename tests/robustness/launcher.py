@@ -17,8 +17,9 @@ IMPORTED = (
     *("cli", "api", "analysis.validation", "analysis.vintages", "analysis.impact.portfolio"),
     *("analysis.batch.running", "analysis.what_if.sweep", "analysis.sizing.deal", "analysis.examples"),
     *("analysis.record.verification", "analysis.starters.publishing", "documents.schema_faults"),
-    *("present.audit_pack", "present.report", "present.workbook", "present.cashflow", "present.tape"),
-    *("present.progress", "present.trace", "present.ratings"),
+    *("present.audit_pack", "present.report", "present.workbook", "present.progress"),
+    *("present.commands.cashflow.scenario", "present.commands.tape"),
+    *("present.commands.trace", "present.commands.ratings"),
 )
 
 

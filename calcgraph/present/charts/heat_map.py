@@ -19,7 +19,7 @@ from calcgraph.analysis.what_if.variants import Verdict
 from calcgraph.errors import Place, refuse
 from calcgraph.language.units import Unit
 from calcgraph.present.charts.chart import GREY, ORANGE, house_style, label
-from calcgraph.present.sweep import cell_text, subjects, value_of
+from calcgraph.present.commands.sweep import cell_text, subjects, value_of
 
 _MOST_VALUES = 40
 _MOST_MAPS = 100

@@ -15,7 +15,7 @@ from calcgraph.language.spelling import show
 from calcgraph.language.units import Unit
 from calcgraph.present.charts.chart import Chart, house_style, label, new_figure, percent
 from calcgraph.present.charts.svg import inline_svg
-from calcgraph.present.vintages import age_unit
+from calcgraph.present.commands.vintages import age_unit
 
 _MOST_NAMED = 12
 

@@ -7,13 +7,13 @@ from calcgraph.analysis.exhibits import binding_ledgers, exhibits_of
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.present.charts import charts_of
+from calcgraph.present.commands.side_by_side import heading
 from calcgraph.present.pages import render
 from calcgraph.present.report.chapters import chapters_of, comparison_table
 from calcgraph.present.report.definitions import written
 from calcgraph.present.report.ledgers import ledger_tables
 from calcgraph.present.report.sources import portable_paths
 from calcgraph.present.report.trail_data import packed_trails
-from calcgraph.present.side_by_side import heading
 
 __all__ = ["report_html"]
 

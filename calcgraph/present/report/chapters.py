@@ -11,8 +11,8 @@ from calcgraph.analysis.results import Finding, MethodologyResult
 from calcgraph.graph.compiler import Graph
 from calcgraph.graph.trace import Step, Summary
 from calcgraph.language.spelling import show
-from calcgraph.present.side_by_side import heading, note_cell
-from calcgraph.present.trace import brief_value
+from calcgraph.present.commands.side_by_side import heading, note_cell
+from calcgraph.present.commands.trace import brief_value
 from calcgraph.rules.coverage import Part
 
 _MOST_OUTPUT_ROWS = 400

@@ -11,10 +11,10 @@ from calcgraph.finance.ledger import LedgerLine
 from calcgraph.graph.trace import Summary
 from calcgraph.language.spelling import Plain, show
 from calcgraph.language.units import Unit
+from calcgraph.present.commands.side_by_side import heading
+from calcgraph.present.commands.trace import brief_value
 from calcgraph.present.report.chapters import Chapter
 from calcgraph.present.report.definitions import definition
-from calcgraph.present.side_by_side import heading
-from calcgraph.present.trace import brief_value
 
 
 def packed_trails(chapters: Sequence[Chapter], portable: Callable[[str], str]) -> Iterator[str]:

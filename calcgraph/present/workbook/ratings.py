@@ -3,7 +3,7 @@
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.analysis.spreadsheet.blocks import Kind, Part
-from calcgraph.present.side_by_side import note_cell
+from calcgraph.present.commands.side_by_side import note_cell
 from calcgraph.present.workbook.changes import PARTLY, STATES, write_banner
 from calcgraph.present.workbook.layout import Chapter, Layout
 from calcgraph.present.workbook.sheet import Sheet

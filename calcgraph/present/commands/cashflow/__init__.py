@@ -1,0 +1,1 @@
+"""What `cashflow` gives back: a scenario, its break-evens, or its ledger."""

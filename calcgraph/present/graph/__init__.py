@@ -1,0 +1,1 @@
+"""Draws a methodology's graph, for `graph` and for the workbench."""
