@@ -16,8 +16,8 @@ def check(
     as_json: options.JsonOption = False,
 ) -> None:
     """Validate the rulebook, its seals and any deal files, and report every fault at once."""
+    from calcgraph.analysis.checking.validation import validate
     from calcgraph.analysis.library import Library, day_of
-    from calcgraph.analysis.validation import validate
     from calcgraph.present.terminal import say, show_json, show_problems
 
     found = validate(Library(rulebooks), deals or (), day_of(as_of))

@@ -18,7 +18,7 @@ def examples(
     as_json: options.JsonOption = False,
 ) -> None:
     """Run the worked examples of a methodology."""
-    from calcgraph.analysis.examples import run_examples
+    from calcgraph.analysis.checking.examples import run_examples
     from calcgraph.analysis.library import Library, day_of
     from calcgraph.present.commands.rules import show_verdicts, verdicts_json
     from calcgraph.present.terminal import show_json

@@ -67,7 +67,7 @@ def draft(
     as_json: options.JsonOption = False,
 ) -> None:
     """Start a version that extends the one in force."""
-    from calcgraph.analysis.examples import examples_of
+    from calcgraph.analysis.checking.examples import examples_of
     from calcgraph.analysis.library import day_of
     from calcgraph.analysis.starters.draft import CHANGES, start_draft
 

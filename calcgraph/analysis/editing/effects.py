@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from calcgraph.analysis.calculation import Calculation
-from calcgraph.analysis.examples import Example, read_examples, verdict_of
+from calcgraph.analysis.checking.examples import Example, read_examples, verdict_of
 from calcgraph.analysis.givens import settings_from, unknown_names
 from calcgraph.analysis.impact.reuse import carried_over
 from calcgraph.analysis.impact.standing import Standing, Status, standing_of

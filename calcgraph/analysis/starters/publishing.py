@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from calcgraph.analysis.examples import read_examples, run_examples
+from calcgraph.analysis.checking.examples import read_examples, run_examples
+from calcgraph.analysis.checking.validation import check_version
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.starters.places import Started
-from calcgraph.analysis.validation import check_version
 from calcgraph.documents.figures import read_date
 from calcgraph.documents.text import shown_path
 from calcgraph.documents.writing import check_file_free, write_whole

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calcgraph.analysis.examples import Verdict
+from calcgraph.analysis.checking.examples import Verdict
 from calcgraph.graph.reading import in_order
 from calcgraph.graph.rule import Rule
 from calcgraph.present.terminal import say, show_table

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import quote
 
-from calcgraph.analysis.audit_trail import AuditTrail, audit_trail
+from calcgraph.analysis.exhibits.audit_trail import AuditTrail, audit_trail
 from calcgraph.analysis.rating import Run
 from calcgraph.analysis.results import Finding, MethodologyResult
 from calcgraph.graph.compiler import Graph

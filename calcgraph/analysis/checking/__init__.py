@@ -1,0 +1,1 @@
+"""Finds faults in rules and deals, and runs the worked examples."""
