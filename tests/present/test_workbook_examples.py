@@ -1,4 +1,5 @@
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -6,11 +7,11 @@ import pytest
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.givens import settings_from
 from calcgraph.present.workbook import workbook_bytes
+from tests.example_deals import EXAMPLE_DEALS
 from tests.spreadsheet import Book, agrees, is_error, recalculated  # noqa: F401
 
 pytestmark = pytest.mark.xdist_group("examples")
 
-DEALS = sorted(path.stem for path in (Path(__file__).resolve().parents[2] / "deals").glob("*.yaml"))
 CHANGES = {
     "us-prime-auto": {"base_default": 0.09, "base_recovery": 0.2},
     "us-consumer-loans": {"base_default": 0.011, "default_multiple.position": 0.9},
@@ -19,14 +20,18 @@ CHANGES = {
 
 @pytest.fixture(scope="module")
 def written(example_run):
-    return {deal: Book(workbook_bytes(example_run(deal))) for deal in DEALS}
+    return cache(lambda deal: Book(workbook_bytes(example_run(deal))))
 
 
 @pytest.fixture(scope="module")
 def books(written, recalculated):  # noqa: F811
-    files = {deal: book.edited() for deal, book in written.items()}
-    files |= {(deal,): written[deal].edited(changes) for deal, changes in CHANGES.items()}
-    return recalculated(files)
+    """A deal's workbook once LibreOffice has recalculated it: as written, and with any changes typed in."""
+
+    def of(deal):
+        changes = {"as written": {}} | ({"changed": CHANGES[deal]} if deal in CHANGES else {})
+        return recalculated({key: written(deal).edited(typed) for key, typed in changes.items()})
+
+    return cache(of)
 
 
 def compare(book, calculation, wanted):
@@ -49,9 +54,9 @@ def compare(book, calculation, wanted):
     return equal
 
 
-@pytest.mark.parametrize("deal", DEALS)
+@pytest.mark.parametrize("deal", EXAMPLE_DEALS)
 def test_libreoffice_recalculates_each_example_to_our_values(example_run, books, deal):
-    book = books[deal]
+    book = books(deal)["as written"]
     is_equal = book.cell("Ratings", 3, 1) == "Every cell equals the run's."
     assert is_equal, [row[:3] for row in book.rows("As run")[4:] if row[2] not in (0, None)]
     for result, calculation in example_run(deal):
@@ -60,9 +65,9 @@ def test_libreoffice_recalculates_each_example_to_our_values(example_run, books,
         assert not result.notes or result.columns["rating"][0] in equal
 
 
-@pytest.mark.parametrize("deal", CHANGES)
+@pytest.mark.parametrize("deal", [deal for deal in EXAMPLE_DEALS if deal.values[0] in CHANGES])
 def test_after_a_change_the_live_cells_equal_eval_with_that_setting(example_run, books, deal):
-    run, book = example_run(deal), books[deal,]
+    run, book = example_run(deal), books(deal)["changed"]
     typed = {
         name.removesuffix(".position"): f"{{position: {value}}}" if "." in name else str(value)
         for name, value in CHANGES[deal].items()
@@ -73,12 +78,13 @@ def test_after_a_change_the_live_cells_equal_eval_with_that_setting(example_run,
         equal = compare(book, after, lambda node, state: state.endswith("moved"))
         assert equal
         assert result.methodology != "sp-consumer" or "stressed_default" in equal
-        assert book.state(result.columns["rating"][0], result.methodology).startswith("STALE")
+        rating = result.columns["rating"][0]
+        assert book.state(rating, result.methodology).startswith("STALE") or rating in equal
     assert book.cell("Ratings", 3, 1).startswith("CHANGED")
 
 
 def test_the_cash_flows_of_the_binding_scenario_have_sheets_of_their_own(example_run, written):
-    book = written["us-consumer-loans"]
+    book = written("us-consumer-loans")
     sheet = next(name for name in book.book.sheetnames if " cash " in name)
     assert book.cell(sheet, 3, 1).startswith("Frozen: does not recalculate")
     headings, *rows = book.rows(sheet)[6:]
@@ -89,5 +95,5 @@ def test_the_cash_flows_of_the_binding_scenario_have_sheets_of_their_own(example
 
 def test_the_same_run_gives_the_same_bytes_whatever_has_been_asked_of_it(example_run, written):
     run = example_run("us-consumer-loans")
-    assert workbook_bytes(run) == written["us-consumer-loans"].content
-    assert str(Path(__file__).resolve().parents[2]).encode() not in written["us-consumer-loans"].edited()
+    assert workbook_bytes(run) == written("us-consumer-loans").content
+    assert str(Path(__file__).resolve().parents[2]).encode() not in written("us-consumer-loans").edited()

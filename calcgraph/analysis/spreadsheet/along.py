@@ -112,8 +112,9 @@ def _search(translator: Translator, term: Pick, axis: Axis) -> Formula:
             place = f"{len(axis) + 1}-SUMPRODUCT(MAX((1-ISNA({cells}))*({beyond}-COLUMN({cells}))))"
         else:
             place = f"SUMPRODUCT(MAX((1-ISNA({cells}))*(COLUMN({cells})-{FIRST_COLUMN})))"
-        picked = either(f"(SUMPRODUCT(1-ISNA({cells}))=0)", NA, call("INDEX", cells, "1", place))
-        return translator.page.loaded(picked, block.unit)
+        # The #N/A stays outside the MATCH that reads a rating, where LibreOffice would make it #VALUE!.
+        picked = translator.page.loaded(call("INDEX", cells, "1", place), block.unit)
+        return either(f"(SUMPRODUCT(1-ISNA({cells}))=0)", NA, picked)
 
     return formula
 

@@ -78,6 +78,7 @@ def _differs(placed: Placed) -> str:
     """A formula may miss the run's figure by rounding; an entry may not."""
     now, then = f"'{placed.sheet}'!{placed.cells()}", placed.cells(placed.copy_row)
     margin = f"1E-8*ABS({then})+1E-12" if placed.block.formulas else "0"
-    errors = f"1*(ISERROR({now})+ISNA({now})<>ISERROR({then})+ISNA({then}))"
+    # Where "not applicable" meets a fault, the run keeps the fault and a sheet whichever comes first.
+    errors = f"1*(ISERROR({now})*ISERROR({then})*(ISNA({now})>=ISNA({then}))=0)"
     values = f"IF(ISNUMBER({now})*ISNUMBER({then}),1*(ABS({now}-{then})>{margin}),1-EXACT({now},{then}))"
     return f"MAX(IF(ISERROR({now})+ISERROR({then}),{errors},{values}))"

@@ -12,6 +12,7 @@ from calcgraph.analysis.results import MethodologyResult
 from calcgraph.analysis.spreadsheet.blocks import FIRST_COLUMN, MARK, Block, Kind, Part
 from calcgraph.analysis.spreadsheet.model import Model
 from calcgraph.graph.rule import Given
+from calcgraph.language.units import Unit
 
 RATINGS, INPUTS, AS_RUN = "Ratings", "Inputs", "As run"
 FIRST_ROW = 4
@@ -203,6 +204,8 @@ def _identity(block: Block, chapter: Chapter) -> object:
         block.name,
         block.unit,
         block.choices,
+        # A rating's cell holds its label, which another scale may spell differently.
+        chapter.calculation.graph.scale.axis if block.unit == Unit.RATING else None,
         source,
         array.axes,
         array.data.tobytes(),
