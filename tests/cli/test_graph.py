@@ -5,11 +5,11 @@ from datetime import date
 
 import pygraphviz
 import pytest
-from calcgraph.present.graph.dot import layout as graph_layout
 from lxml import etree
 
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.outline import around
+from calcgraph.present.graph import layout
 from tests.toy import DEAL
 
 SVG = {"s": "http://www.w3.org/2000/svg"}
@@ -147,7 +147,7 @@ def test_a_whole_methodology_is_laid_out_with_no_graphviz_on_the_path(cli, monke
 
 @pytest.mark.parametrize("limit", ["MAX_NODES", "MAX_EDGES", "MAX_SECONDS"])
 def test_a_graph_too_large_to_lay_out_is_refused_with_the_fix(toy, monkeypatch, limit):
-    monkeypatch.setattr(graph_layout, limit, 0)
+    monkeypatch.setattr(layout, limit, 0)
     outcome = toy("graph", "toy", "--format", "svg")
     assert outcome.status == 2
     assert "name a NODE, add --depth, or write DOT" in outcome.err
@@ -156,6 +156,6 @@ def test_a_graph_too_large_to_lay_out_is_refused_with_the_fix(toy, monkeypatch, 
 
 def test_a_page_can_show_a_node_with_its_neighbours_each_linked(toy):
     outline = around(Library([toy.rulebook]).graph("toy", date(2026, 1, 1)), "toy_multiple")
-    picture = etree.fromstring(graph_layout.svg(outline, lambda name: f"/rule?of=toy&node={name}"))
+    picture = etree.fromstring(layout.svg(outline, lambda name: f"/rule?of=toy&node={name}"))
     links = {each.get(f"{XLINK}href") for each in picture.iterfind(".//s:a", SVG)} - {None}
     assert links == {f"/rule?of=toy&node={name}" for name in ("toy_multiple", "toy_range", "toy_stressed")}

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from calcgraph.analysis.checking.examples import prepared, read_examples
-
 from calcgraph.analysis.calculation import Calculation
+from calcgraph.analysis.checking.examples import prepared, read_examples
 from calcgraph.analysis.exhibits.plan import check_exhibits, exhibited_nodes
 from calcgraph.analysis.givens import own_section, unknown_names
 from calcgraph.analysis.library import Library

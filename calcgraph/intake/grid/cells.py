@@ -8,10 +8,10 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
-from calcgraph.intake.grid.reading import AS_FOUND, Reading
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
+from calcgraph.intake.grid.reading import AS_FOUND, Reading
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,10 +10,10 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from calcgraph.intake.grid.cells import NO_VALUE, Cells, texts_from
-from calcgraph.intake.grid.records import Header, Records, body, body_rows
 
 from calcgraph.errors import Place, refuse
+from calcgraph.intake.grid.cells import NO_VALUE, Cells, texts_from
+from calcgraph.intake.grid.records import Header, Records, body, body_rows
 
 if TYPE_CHECKING:
     import pandas as pd

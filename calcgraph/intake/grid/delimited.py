@@ -9,6 +9,8 @@ from contextlib import suppress
 from itertools import islice
 
 import numpy as np
+
+from calcgraph.errors import Place, refuse
 from calcgraph.intake.grid.cells import Flags, Grid
 from calcgraph.intake.grid.columns import read_columns, sample_columns
 from calcgraph.intake.grid.encodings import utf8_chunks, whole_utf8
@@ -36,8 +38,6 @@ from calcgraph.intake.grid.table import (
     check_raw_cells,
     positions_of,
 )
-
-from calcgraph.errors import Place, refuse
 
 _WRITTEN_LINE = re.compile(rb"[^\s,;|\"][^\r\n]*")
 

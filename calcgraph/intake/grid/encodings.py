@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 
-from calcgraph.intake.grid.reading import Progress, setting
-from calcgraph.intake.grid.source import Source
-
 from calcgraph.documents.text import marked_encoding
 from calcgraph.errors import Place, refuse
+from calcgraph.intake.grid.reading import Progress, setting
+from calcgraph.intake.grid.source import Source
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _BREAK = re.compile(r'[\x00-\x1f\x7f,;|"<>]')

@@ -9,6 +9,8 @@ from itertools import islice
 from typing import IO, TYPE_CHECKING
 
 import numpy as np
+
+from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.intake.grid.cells import Grid, name_key
 from calcgraph.intake.grid.other_rows import without_other_rows
 from calcgraph.intake.grid.reading import Reading, setting
@@ -23,8 +25,6 @@ from calcgraph.intake.grid.table import (
     refuse_row_above,
 )
 from calcgraph.intake.grid.typed import column_from, proven_mark, spelt, table_from
-
-from calcgraph.errors import CalcgraphError, Place, refuse
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

@@ -4,13 +4,12 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
+from calcgraph.errors import Place, refuse
 from calcgraph.intake.grid import delimited, excel, markup, parquet
 from calcgraph.intake.grid.cells import Grid
 from calcgraph.intake.grid.reading import AS_FOUND, Reading
 from calcgraph.intake.grid.source import open_source
 from calcgraph.intake.grid.table import HEADER_LINES, Table
-
-from calcgraph.errors import Place, refuse
 
 MAX_RAW_ROWS = 200_000
 _SURVEYED_ROWS = HEADER_LINES + 20

@@ -7,14 +7,14 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+
+from calcgraph.errors import CalcgraphError, Place, refuse
 from calcgraph.intake.grid.cells import Cells, Grid, name_key, texts_from
 from calcgraph.intake.grid.encodings import utf8_chunks
 from calcgraph.intake.grid.other_rows import without_other_rows
 from calcgraph.intake.grid.reading import Reading
 from calcgraph.intake.grid.source import Source
 from calcgraph.intake.grid.table import MAX_COLUMNS, MAX_LINES, Table
-
-from calcgraph.errors import CalcgraphError, Place, refuse
 
 MAX_RECORD_BYTES = 5_000_000
 

@@ -4,9 +4,10 @@ import re
 from datetime import date, timedelta
 
 import numpy as np
+from numpy.typing import NDArray
+
 from calcgraph.intake.grid.cells import Grid, Texts
 from calcgraph.intake.grid.reading import setting
-from numpy.typing import NDArray
 
 _NAMES = (
     *("january", "february", "march", "april", "may", "june"),

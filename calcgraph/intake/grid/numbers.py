@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
+
 from calcgraph.intake.grid.cells import Figure, Flags, Floats, Grid, Texts, name_key
 from calcgraph.intake.grid.reading import setting
 

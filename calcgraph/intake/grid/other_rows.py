@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
+
+from calcgraph.errors import CalcgraphError, Place, Problem, refuse
 from calcgraph.intake.grid.cells import (
     Cells,
     Flags,
@@ -15,9 +18,6 @@ from calcgraph.intake.grid.cells import (
     cell_text,
     first_few,
 )
-from numpy.typing import NDArray
-
-from calcgraph.errors import CalcgraphError, Place, Problem, refuse
 
 _TOTAL = re.compile(
     r"((grand|sub|pool|portfolio)[ -]?)?(totals?|totale|totaal|totaux|sum|summe|gesamt(summe)?)"

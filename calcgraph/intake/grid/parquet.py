@@ -6,15 +6,15 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+
+from calcgraph.documents.extras import missing_extra
+from calcgraph.errors import Place, refuse
 from calcgraph.intake.grid.cells import Cells, Grid, Texts, cell_text
 from calcgraph.intake.grid.other_rows import without_other_rows
 from calcgraph.intake.grid.reading import Reading
 from calcgraph.intake.grid.source import MAX_BYTES, Source, damaged, too_large_unpacked
 from calcgraph.intake.grid.table import MAX_COLUMNS, MAX_LINES, Table, check_raw_cells, positions_of
 from calcgraph.intake.grid.typed import column_from, proven_mark, table_from
-
-from calcgraph.documents.extras import missing_extra
-from calcgraph.errors import Place, refuse
 
 
 def grid(source: Source, columns: Collection[str], numeric: Collection[str], reading: Reading) -> Grid:

@@ -11,10 +11,10 @@ from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
 import numpy as np
-from calcgraph.intake.grid.cells import Indices, name_key
-from calcgraph.intake.grid.table import HEADER_LINES, MAX_COLUMNS, MAX_LINES, refuse_row_above
 
 from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.intake.grid.cells import Indices, name_key
+from calcgraph.intake.grid.table import HEADER_LINES, MAX_COLUMNS, MAX_LINES, refuse_row_above
 
 if TYPE_CHECKING:
     from _csv import Reader

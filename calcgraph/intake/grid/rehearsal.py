@@ -10,9 +10,8 @@ import subprocess
 import sys
 from contextlib import suppress
 
-from calcgraph.intake.grid.source import damaged
-
 from calcgraph.errors import Place, refuse
+from calcgraph.intake.grid.source import damaged
 
 FREE_MEMORY = 300_000_000
 MAX_GROWTH = 200

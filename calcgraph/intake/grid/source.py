@@ -11,10 +11,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO, Literal, TypeAlias
 
-from calcgraph.intake.grid.reading import Progress
-
 from calcgraph.documents.text import marked_encoding, shown_path, unreadable
 from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.intake.grid.reading import Progress
 
 Format: TypeAlias = Literal["delimited", "xml", "excel", "parquet"]
 

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 import numpy as np
+
 from calcgraph.intake.grid.cells import NO_VALUE, Cells, Figure, Texts
 from calcgraph.intake.grid.numbers import decimal_marks
 from calcgraph.intake.grid.reading import Reading

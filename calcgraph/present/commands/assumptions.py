@@ -3,10 +3,9 @@
 import textwrap
 from collections.abc import Sequence
 
-from calcgraph.present.commands.trace import brief_value
-
 from calcgraph.graph.trace import Step, Summary
 from calcgraph.language.spelling import cell_name
+from calcgraph.present.commands.trace import brief_value
 from calcgraph.present.terminal import say
 from calcgraph.rules.nodes import Origin
 

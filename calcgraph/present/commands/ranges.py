@@ -3,10 +3,9 @@
 import shlex
 from collections.abc import Callable, Mapping, Sequence
 
-from calcgraph.present.commands.side_by_side import note_cell
-
 from calcgraph.analysis.results import MethodologyResult
 from calcgraph.analysis.what_if.ranges import Influence, Range
+from calcgraph.present.commands.side_by_side import note_cell
 from calcgraph.present.terminal import say, show_table
 
 

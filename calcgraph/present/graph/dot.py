@@ -6,11 +6,11 @@ from pathlib import PurePath
 from textwrap import wrap
 
 import graphviz  # type: ignore[import-untyped]
-from calcgraph.present.commands.trace import brief_value
 
 from calcgraph.analysis.outline import Outline
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.graph.trace import Step, Summary
+from calcgraph.present.commands.trace import brief_value
 from calcgraph.present.terminal import harmless
 from calcgraph.rules.nodes import Node, Origin
 

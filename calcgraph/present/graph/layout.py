@@ -4,10 +4,9 @@ import subprocess
 import sys
 from collections.abc import Callable
 
-from calcgraph.present.graph.dot import dot
-
 from calcgraph.analysis.outline import Outline
 from calcgraph.errors import refuse
+from calcgraph.present.graph.dot import dot
 
 MAX_NODES = 1_000
 MAX_EDGES = 2_500

@@ -11,6 +11,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calcgraph.documents.yaml import parse_yaml
+from calcgraph.errors import CalcgraphError
 from calcgraph.intake.grid import (
     Reading,
     read_cells,
@@ -22,11 +27,6 @@ from calcgraph.intake.grid import (
     reading_of,
     survey,
 )
-from hypothesis import given
-from hypothesis import strategies as st
-
-from calcgraph.documents.yaml import parse_yaml
-from calcgraph.errors import CalcgraphError
 
 NAMES = ["lender", "month", "balance", "rate"]
 TYPED = [NAMES, ["Crédit €", date(2020, 7, 31), 1234.567, 0.052], ["Acme", date(2020, 8, 1), 20.0, 0.0]]

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
-from calcgraph.intake.grid import Reading
 
 from calcgraph.errors import CalcgraphError
+from calcgraph.intake.grid import Reading
 from calcgraph.intake.tape import TapeOptions, read_tape
 
 DECIMAL = re.compile(r"-?\d+\.\d+")

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, astuple, fields
 from typing import Any
 
-from calcgraph.present.commands.cashflow.scenario import assumptions_json, show_basis
-
 from calcgraph.analysis.cashflow.break_even import BreakEvens, NoteBreakEven
 from calcgraph.analysis.cashflow.scenario import spell
 from calcgraph.language.units import Unit
+from calcgraph.present.commands.cashflow.scenario import assumptions_json, show_basis
 from calcgraph.present.terminal import say, show_table
 
 

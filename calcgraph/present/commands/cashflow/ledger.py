@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TypedDict, cast
 
-from calcgraph.present.commands.trace import opened_steps
-
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.ledger import LedgerLine, label
 from calcgraph.graph.trace import Trace
+from calcgraph.present.commands.trace import opened_steps
 from calcgraph.present.terminal import say, show_table
 
 _HALF_CENT = 0.005

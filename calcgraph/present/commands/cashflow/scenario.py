@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from calcgraph.present.commands.cashflow.ledger import money
 
 from calcgraph.analysis.cashflow.scenario import Assumption, Cashflow, Payments
 from calcgraph.finance.arrays import Floats
+from calcgraph.present.commands.cashflow.ledger import money
 from calcgraph.present.terminal import say, show_table
 
 _POOL_HEADINGS = {

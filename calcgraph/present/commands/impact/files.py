@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from calcgraph.present.commands.impact import wording
-
 from calcgraph import __version__
 from calcgraph.analysis.impact.changes import Changes
 from calcgraph.analysis.impact.edits import Edit
@@ -11,6 +9,7 @@ from calcgraph.analysis.impact.findings import Verdict
 from calcgraph.analysis.impact.portfolio import Impact
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.documents.writing import csv_bytes
+from calcgraph.present.commands.impact import wording
 from calcgraph.present.pages import render
 
 _OF_CHANGES = ("node", "status", "nature", "part", "row", "column", "old", "new", "outputs", "source")

@@ -2,12 +2,11 @@
 
 from itertools import groupby
 
-from calcgraph.present.commands.impact import wording
-
 from calcgraph.analysis.impact.changes import Changes
 from calcgraph.analysis.impact.edits import Edit, Nature
 from calcgraph.analysis.impact.portfolio import Impact
 from calcgraph.analysis.results import DISCLAIMER
+from calcgraph.present.commands.impact import wording
 from calcgraph.present.terminal import say, show_problems, show_table
 
 _MOST_NODES = 25
