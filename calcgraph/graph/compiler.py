@@ -158,5 +158,5 @@ def _check_outputs(methodology: Methodology, forms: Mapping[str, Form], problems
         form = forms.get(item.text)
         if form is None:
             problems.add(f"there is no node {item.text}", suggest(item.text, forms), item.place)
-        elif axis and (form.columns or not form.axes <= {axis, UNKNOWN_AXIS}):
+        elif axis and UNKNOWN_AXIS not in form.axes and (form.columns or form.axes - {axis}):
             problems.add(f"{item.text} is not one value for each {axis}", "name a node that is", item.place)

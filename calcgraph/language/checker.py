@@ -227,6 +227,8 @@ class Checker:
         factors = call.arguments if name == "*" else call.arguments[1:] if name == "/" else ()
         if any(isinstance(factor, Number) and factor.value == 12 for factor in factors):
             form = forms.converted(form, name)
+        if factors and any(map(_has_lost_its_unit, operands)):
+            form = forms.ANYTHING
         term = Apply(form.by(_axes(operands)), name, function.compute, tuple(operands), function.fault)
         if name in ("+", "-") and form.is_only(Unit.RATING) and self.vocabulary.scale:
             return OnScale(term.form, term, len(self.vocabulary.scale.axis))
@@ -357,6 +359,11 @@ class Checker:
 def _is_open(form: Form, like: Form) -> bool:
     """Whether a value may be made of literals that are still to be read in the unit of `like`."""
     return form.money is None or (form.is_only(Unit.TEXT) and like.unit in (Unit.RATING, Unit.DATE))
+
+
+def _has_lost_its_unit(term: Term) -> bool:
+    """Whether a faulty node behind it leaves it unknown if this is money."""
+    return term.form.money is None and forms.UNKNOWN_AXIS in term.form.axes
 
 
 def _axes(terms: Sequence[Term]) -> frozenset[str]:

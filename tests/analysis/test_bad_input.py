@@ -1,4 +1,9 @@
+import re
+import shutil
+
 import pytest
+
+from calcgraph.documents import shipped
 
 STRUCTURE = """\
 dates: {cutoff: 2026-01-31, closing: 2026-02-10, first_payment: 2026-03-15, frequency: monthly, calendar: US}
@@ -51,6 +56,23 @@ def test_check_lists_every_fault_of_the_rules_once(toy):
     toy.edit(toy.rules, "toy_loss * toy", "toy_los * toy")
     toy.edit(toy.rules, "value: 15%", "value: 15")
     assert lines_at_fault(toy) == ["rules.yaml:5", "rules.yaml:17", "rules.yaml:23"]
+
+
+@pytest.mark.parametrize(
+    ("methodology", "node"), [("sp-auto", "stressed_default"), ("scope-auto", "loan_monthly_yield")]
+)
+def test_one_misspelt_name_is_one_fault_however_many_nodes_rest_on_it(cli, tmp_path, methodology, node):
+    folder = shutil.copytree(shipped.RULEBOOK / methodology, tmp_path / "copy")
+    for seal in folder.glob("*.seal.json"):
+        seal.unlink()
+    for file in folder.glob("*/*.yaml"):
+        text = file.read_text(encoding="utf-8").replace(f"id: {methodology}\n", "id: copy\n")
+        text = re.sub(rf"(?ms)^({node}:.*?formula: (>\S*\s+)?)", r"\1misspelt * ", text, count=1)
+        file.write_text(text, encoding="utf-8")
+    outcome = cli("rules", "copy", "--rulebook", tmp_path)
+    faults = [line for line in outcome.err.splitlines() if ".yaml:" in line]
+    assert outcome.status == 2
+    assert len(faults) == 1 and "misspelt is not a known name" in faults[0]
 
 
 def test_check_lists_faults_of_structure_wrong_inputs_and_missing_ones_together(toy):

@@ -159,9 +159,7 @@ class WorkingCopy:
                 text = with_source(text, name, "")
             return self.compiled({**state.texts, file: text}, state), notices
         except CalcgraphError as error:
-            # A node at fault leaves those that use it in doubt, and their complaints would bury the cause.
-            own = [each for each in error.problems if each.place and each.place.file in (path, FORM)]
-            raise InvalidEdit({each: _field_of(each, node) for each in own or error.problems}) from None
+            raise InvalidEdit({each: _field_of(each, node) for each in error.problems}) from None
 
     def with_sources(self, state: State, sources: Mapping[str, str]) -> State:
         """Whole nodes replaced or, where a source is empty, taken out of the draft."""
