@@ -38,7 +38,7 @@ $(BIN)/python:
 # The peers have an environment of their own, so that they hold back no package that users would get.
 .venv-bench/.installed: pyproject.toml tests/benchmarks/peers/requirements.txt
 	$(PYTHON) -m venv .venv-bench
-	.venv-bench/bin/python -m pip install --quiet --disable-pip-version-check --editable . \
+	.venv-bench/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[workbench]' \
 		--requirement tests/benchmarks/peers/requirements.txt
 	.venv-bench/bin/python -m compileall -q calcgraph
 	touch $@
