@@ -3,11 +3,11 @@
 import codecs
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import yaml
 
+from calcgraph.documents.spans import LINE_BREAK, Span, plain_spaces, read_spans
 from calcgraph.documents.text import marked_encoding
 from calcgraph.documents.yaml import Item, parse_yaml
 from calcgraph.errors import CalcgraphError, Place, refuse
@@ -15,26 +15,11 @@ from calcgraph.errors import CalcgraphError, Place, refuse
 Route: TypeAlias = tuple[str | int, ...]
 """The keys and list positions that lead to a value."""
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
-_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 _ANCHOR = re.compile(r"&[\w-]+(\s+(#.*)?)+")
 _PLAIN = re.compile(r"[\w./][\w./-]*")
 _GROUPED = re.compile(r"[\d,.]+")
 _MOST_PASSES = 10
 _ONE_LINE = 1_000_000
-
-
-@dataclass
-class _Node:
-    """A value as it is written, with aliases left as they are."""
-
-    event: Any
-    start: int
-    end: int
-    children: "list[_Node]" = field(default_factory=list)
-    """A mapping's keys and values take turns."""
-    in_flow: bool = False
 
 
 def scalars(item: Item, route: Route = ()) -> Iterator[tuple[Route, Item]]:
@@ -59,7 +44,7 @@ def with_values(data: bytes, file: str, changes: Mapping[Route, str]) -> bytes:
     for _ in range(_MOST_PASSES):
         if found == wanted:
             return (head + text + tail).encode(encoding)
-        root = _tree(text)
+        root = read_spans(text)
         edits = {
             (start, end): words
             for route, value in wanted.items()
@@ -87,23 +72,7 @@ def _texts(text: str, file: str) -> dict[Route, str]:
     return {route: item.text for route, item in scalars(document)}
 
 
-def _tree(text: str) -> _Node:
-    lines = [0, *(match.end() for match in _BREAK.finditer(text)), len(text)]
-    stack = [_Node(None, 0, 0)]
-    for event in yaml.parse(_ODD_SPACE.sub(" ", text), Loader=_LOADER):
-        if isinstance(event, yaml.CollectionEndEvent):
-            stack.pop()
-        elif isinstance(event, yaml.NodeEvent):
-            marks: tuple[Any, Any] = event.start_mark, event.end_mark
-            start, end = (lines[mark.line] + mark.column for mark in marks)
-            node = _Node(event, start, end, in_flow=bool(getattr(stack[-1].event, "flow_style", False)))
-            stack[-1].children.append(node)
-            if isinstance(event, yaml.CollectionStartEvent):
-                stack.append(node)
-    return next(node for node in stack[0].children if node.children)
-
-
-def _edit(text: str, root: _Node, route: Route, value: str, encoding: str, file: str) -> tuple[int, int, str]:
+def _edit(text: str, root: Span, route: Route, value: str, encoding: str, file: str) -> tuple[int, int, str]:
     node = root
     for depth, key in enumerate(route, 1):
         if child := _child(node, key):
@@ -119,22 +88,22 @@ def _edit(text: str, root: _Node, route: Route, value: str, encoding: str, file:
     return start, end, _spelled(value, getattr(node.event, "style", "") or "", node.in_flow, encoding)
 
 
-def _child(node: _Node, key: str | int) -> _Node | None:
+def _child(node: Span, key: str | int) -> Span | None:
     if isinstance(key, int):
         return node.children[key] if node.children else None
-    name = _ODD_SPACE.sub(" ", key)
+    name = plain_spaces(key)
     pairs = zip(node.children[::2], node.children[1::2], strict=True)
     return next((value for own, value in pairs if getattr(own.event, "value", "").strip() == name), None)
 
 
-def _override(text: str, node: _Node, entry: str) -> tuple[int, int, str]:
+def _override(text: str, node: Span, entry: str) -> tuple[int, int, str]:
     """Gives a mapping its own entry, in place of one that it takes from another."""
     if isinstance(node.event, yaml.AliasEvent):
         return node.start, node.end, f"{{<<: {text[node.start : node.end]}, {entry}}}"
     first = node.children[0]
     if first.in_flow:
         return first.start, first.start, f"{entry}, "
-    line_end = _BREAK.search(text)
+    line_end = LINE_BREAK.search(text)
     gap = (line_end[0] if line_end else "\n") + " " * first.event.start_mark.column
     return first.start, first.start, entry + gap
 

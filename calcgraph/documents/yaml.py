@@ -21,7 +21,7 @@ MAX_ITEMS = 300_000
 """Counted with every alias expanded. A text counts once more for each `ITEM_LENGTH` characters."""
 ITEM_LENGTH = 100
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WHOLE = re.compile(r"[-+]?[0-9][0-9_]{0,17}")
 _DECIMAL = re.compile(r"[-+]?([0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)([eE][-+]?[0-9]{1,2})?")
 _SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000][ \xa0\u2000-\u200a\u202f\u3000]*")
@@ -92,7 +92,7 @@ def parse_yaml(text: str, file: str, problems: Problems | None = None, numbered:
     found = Problems() if problems is None else problems
     builder = _Builder(file, text.split("\n"), numbered, found)
     try:
-        for event in yaml.parse(text, Loader=_LOADER):
+        for event in yaml.parse(text, Loader=LOADER):
             builder.take(event)
     except yaml.MarkedYAMLError as error:
         raise builder.syntax_error(error) from None

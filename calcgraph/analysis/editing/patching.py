@@ -2,19 +2,15 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
 from difflib import SequenceMatcher
-from functools import cached_property, lru_cache
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import yaml
 
+from calcgraph.documents.spans import Span
 from calcgraph.documents.yaml import Item, parse_yaml
 from calcgraph.errors import CalcgraphError
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_BREAK = re.compile("[\n\x85\u2028\u2029]")
-_ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 _ANCHOR = re.compile(r"&[\w-]+\s+")
 _REST_OF_LINE = re.compile(r" *,? *(#.*)?")
 _ONE_LINE = 1_000_000
@@ -22,46 +18,6 @@ _ONE_LINE = 1_000_000
 _Patch: TypeAlias = tuple[int, int, str]
 _Entry: TypeAlias = tuple[str | None, Item]
 """A mapping's key and value, or None and a list's member."""
-
-
-@dataclass
-class Span:
-    """A value as it is written, from its first character to its last."""
-
-    event: Any
-    start: int
-    end: int
-    in_flow: bool = False
-    children: "list[Span]" = field(default_factory=list)
-    """A mapping's keys and values take turns."""
-
-    @property
-    def is_flow(self) -> bool:
-        return bool(getattr(self.event, "flow_style", False))
-
-    @cached_property
-    def entries(self) -> "dict[str, tuple[Span, Span]]":
-        is_mapping = isinstance(self.event, yaml.MappingStartEvent)
-        pairs = zip(self.children[::2], self.children[1::2], strict=True) if is_mapping else ()
-        return {getattr(key.event, "value", "").strip(): (key, value) for key, value in pairs}
-
-
-@lru_cache(maxsize=16)  # each node of a file is looked up in turn
-def spans(text: str) -> Span:
-    lines = [0, *(match.end() for match in _BREAK.finditer(text)), len(text)]
-    stack = [Span(None, 0, 0)]
-    for event in yaml.parse(_ODD_SPACE.sub(" ", text), Loader=_LOADER):
-        marks: tuple[Any, Any] = event.start_mark, event.end_mark
-        start, end = (lines[mark.line] + mark.column for mark in marks)
-        if isinstance(event, yaml.CollectionEndEvent):
-            done = stack.pop()
-            done.end = end if done.is_flow else done.children[-1].end
-        elif isinstance(event, yaml.NodeEvent):
-            span = Span(event, start, start + len(text[start:end].rstrip()), stack[-1].is_flow)
-            stack[-1].children.append(span)
-            if isinstance(event, yaml.CollectionStartEvent):
-                stack.append(span)
-    return next((span for span in stack[0].children if span.children), Span(None, 0, 0))
 
 
 def one_line(text: str) -> str:

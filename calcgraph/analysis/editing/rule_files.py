@@ -3,13 +3,16 @@
 import re
 import textwrap
 from difflib import SequenceMatcher
+from functools import lru_cache
 
-from calcgraph.analysis.editing.patching import line_end, line_start, patched, spans, wording
+from calcgraph.analysis.editing.patching import line_end, line_start, patched, wording
 from calcgraph.documents.editing import exact_encoding
+from calcgraph.documents.spans import read_spans
 from calcgraph.documents.yaml import Item, parse_yaml
 from calcgraph.errors import CalcgraphError, refuse
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_spans = lru_cache(maxsize=16)(read_spans)  # each node of a file is looked up in turn
 
 
 def source_in(text: str, name: str) -> str:
@@ -20,7 +23,7 @@ def source_in(text: str, name: str) -> str:
 
 def with_source(text: str, name: str, source: str) -> str:
     """The file with this node replaced, added at the end or, if `source` is empty, taken out."""
-    root = spans(text)
+    root = _spans(text)
     if root.is_flow:
         fix = "write it with one node under another, and no braces around them all"
         raise refuse("whole nodes cannot be added to this draft's file, or replaced in it", fix)
@@ -35,7 +38,7 @@ def with_source(text: str, name: str, source: str) -> str:
 
 
 def _lines_of(text: str, name: str) -> tuple[int, int, str]:
-    key, value = spans(text).entries[name]
+    key, value = _spans(text).entries[name]
     start, end = line_start(text, key.start), line_end(text, value.end)
     margin = " " * (key.start - start)
     above = start
@@ -49,7 +52,7 @@ def _lines_of(text: str, name: str) -> tuple[int, int, str]:
 
 def with_item(text: str, name: str, old: Item, new: Item) -> str:
     """The file with the node `old` saying `new`, and all else as it was."""
-    result = patched(text, spans(text).entries[name][1], old, new)
+    result = patched(text, _spans(text).entries[name][1], old, new)
     document = parse_yaml(text, "")
     try:
         if wording(parse_yaml(result, "")) == wording(Item(document.entries | {name: new}, document.place)):
