@@ -81,7 +81,7 @@ def run(
     if ranged:
         from calcgraph.analysis.what_if.ranges import ranges_of, with_ranges
         from calcgraph.present.commands.ranges import show_ranges
-        from calcgraph.present.what_if_progress import variants_bar
+        from calcgraph.present.progress import variants_bar
 
         with variants_bar() as progress:
             ranges = ranges_of(made, progress)

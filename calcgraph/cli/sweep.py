@@ -37,8 +37,8 @@ def sweep(
     from calcgraph.analysis.what_if.dimensions import read_dimensions
     from calcgraph.documents.writing import check_file_free, write_whole
     from calcgraph.present.commands.sweep import show_sweep, sweep_csv, sweep_json
+    from calcgraph.present.progress import variants_bar
     from calcgraph.present.terminal import say, show_json
-    from calcgraph.present.what_if_progress import variants_bar
 
     dimensions = read_dimensions(options.pairs(vary, "--vary", "base_default=2%:8%:13"))
     if plot:

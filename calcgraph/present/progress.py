@@ -10,9 +10,14 @@ from rich.progress import (
     MofNCompleteColumn,
     Progress,
     ProgressColumn,
+    SpinnerColumn,
     TaskProgressColumn,
+    TextColumn,
+    TimeElapsedColumn,
     TimeRemainingColumn,
 )
+
+from calcgraph.present.terminal import harmless
 
 LARGE_FILE = 10_000_000
 """Bytes."""
@@ -24,7 +29,7 @@ def reading_bar() -> Iterator[Callable[[int, int], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    bar = _bar("Reading", TaskProgressColumn())
+    bar = _bar("Reading", BarColumn(), TaskProgressColumn(), TimeRemainingColumn())
     task = bar.add_task("")
 
     def advance(done: int, total: int) -> None:
@@ -45,11 +50,38 @@ def deals_bar(total: int, done: int = 0) -> Iterator[Callable[[], None]]:
     if not sys.stderr.isatty() or done == total:
         yield lambda: None
         return
-    with _bar("Deals", MofNCompleteColumn()) as bar:
+    with _bar("Deals", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()) as bar:
         task = bar.add_task("", total=total, completed=done)
         yield lambda: bar.advance(task)
 
 
-def _bar(title: str, count: ProgressColumn) -> Progress:
-    columns = (title, BarColumn(), count, TimeRemainingColumn())
+@contextmanager
+def variants_bar() -> Iterator[Callable[[str, int, int], None] | None]:
+    """Gives what to call with a name and the variants done and in all, or None away from a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    with _bar(_description(), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda name, done, total: bar.update(
+            task, description=harmless(name), completed=done, total=total
+        )
+
+
+@contextmanager
+def status_line(first: str) -> Iterator[Callable[[str], None]]:
+    """Gives what to call with each step of work whose length is not known."""
+    if not sys.stderr.isatty():
+        yield lambda words: None
+        return
+    with _bar(SpinnerColumn(), TimeElapsedColumn(), _description()) as bar:
+        task = bar.add_task(first)
+        yield lambda words: bar.update(task, description=harmless(words))
+
+
+def _description() -> TextColumn:
+    return TextColumn("{task.description}", markup=False)
+
+
+def _bar(*columns: str | ProgressColumn) -> Progress:
     return Progress(*columns, console=Console(file=sys.stderr), transient=True, redirect_stdout=False)

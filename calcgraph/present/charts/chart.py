@@ -1,6 +1,5 @@
 """A finished chart, and what all of them share."""
 
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,13 +9,12 @@ import numpy as np
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from calcgraph.present.terminal import harmless
+from calcgraph.present.words import drawable, shortened
 
 BLUE, ORANGE, GREY = "#0072b2", "#d55e00", "#666666"
 """Of Okabe and Ito's palette. No two series differ by colour alone."""
 _WIDTH = 9.0
 _MOST_ROWS = 25
-_NOT_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 _STYLE = {
     "font.size": 9.5,
     "text.parse_math": False,
@@ -72,8 +70,7 @@ def new_figure(height: float) -> Figure:
 
 def label(text: str, most: int = 30) -> str:
     """A user's words, short enough to draw. The chart's table has them whole."""
-    text = _NOT_XML.sub("\ufffd", harmless(text))
-    return text if len(text) <= most else text[: most - 1] + "…"
+    return shortened(drawable(text), most)
 
 
 def amount(value: float, _: object = None) -> str:

@@ -13,6 +13,7 @@ from calcgraph.analysis.batch.running import Batch
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.documents.writing import csv_bytes
 from calcgraph.present.terminal import say
+from calcgraph.present.words import counted
 
 _BEFORE = ("path", "deal", "methodology", "version", "note", "rating", "status")
 _AFTER = ("error", "warnings", "content_hash", "as_of", "notice")
@@ -76,7 +77,7 @@ def show_ratings(batch: Batch) -> None:
         for result in results:
             notes = (f"{note}: {own.get('rating') or 'not rated'}" for note, own in result["notes"].items())
             words = why_unrated(result) or ", ".join(notes) or "rates no notes"
-            count = f"  ({_count(len(result['warnings']), 'warning')})" if result["warnings"] else ""
+            count = f"  ({counted(len(result['warnings']), 'warning')})" if result["warnings"] else ""
             say(f"  {result['methodology']:<{width}}  {words}{count if result['notes'] else ''}")
         if not results:
             say("  failed")
@@ -92,26 +93,22 @@ def show_faults(batch: Batch) -> int:
         for fault in faults[:_SHOWN_FAULTS]:
             say(fault if fault.startswith(f"{path}:") else f"{path}: {fault}", "red", error=True)
         if len(faults) > _SHOWN_FAULTS:
-            say(f"{path}: and {_count(len(faults) - _SHOWN_FAULTS, 'more fault')}", "red", error=True)
+            say(f"{path}: and {counted(len(faults) - _SHOWN_FAULTS, 'more fault')}", "red", error=True)
     if more := sum(1 for _ in failed):
-        say(f"And {_count(more, 'more deal')}: --out and --json give every fault.", "red", error=True)
+        say(f"And {counted(more, 'more deal')}: --out and --json give every fault.", "red", error=True)
     return len(shown) + more
 
 
 def show_summary(batch: Batch, failed: int, out: Path | None, error: bool) -> None:
     if batch.unsettled:
-        edited = f"Files or rules of {_count(batch.unsettled, 'deal')} changed while the batch ran"
+        edited = f"Files or rules of {counted(batch.unsettled, 'deal')} changed while the batch ran"
         say(f"{edited}; run it again for results that are up to date.", "yellow", error=True)
     counts = f"{batch.run:,} run, {batch.reused:,} reused" if out else f"{batch.run:,} run"
-    say(f"{_count(len(batch), 'deal')}: {counts}; {failed:,} failed.", error=error)
+    say(f"{counted(len(batch), 'deal')}: {counts}; {failed:,} failed.", error=error)
     if out:
         say(f"Wrote {out}", error=error)
 
 
 def show_interruption(batch: Batch, out: Path | None) -> None:
-    done = f"Stopped after {batch.reused + batch.run:,} of {_count(len(batch), 'deal')}."
+    done = f"Stopped after {batch.reused + batch.run:,} of {counted(len(batch), 'deal')}."
     say(f"{done} {'The same command resumes.' if out else 'With --out, a batch can resume.'}", error=True)
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"

@@ -1,35 +1,25 @@
 """A sizing at the terminal: the sizes, what binds each, and every note's ratings before and after."""
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
-from rich.console import Console
-from rich.progress import Progress as Bar
-from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
-
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.analysis.sizing.outcome import Block, SizedNote, Sizing
 from calcgraph.analysis.sizing.trials import Progress, Sizes
-from calcgraph.present.terminal import harmless, say, show_table
+from calcgraph.present.progress import status_line
+from calcgraph.present.terminal import say, show_table
 
 
 @contextmanager
 def sizing_progress() -> Iterator[Progress]:
-    """One line on standard error, if that is a terminal."""
-    columns = SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-    console, runs = Console(file=sys.stderr), count(1)
-    if not sys.stderr.isatty():
-        yield lambda methodology, sizes: None
-        return
-    with Bar(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Reading the rules")
+    runs = count(1)
+    with status_line("Reading the rules") as announce:
 
         def show(methodology: str, sizes: Sizes) -> None:
             tried = ", ".join(f"{note} {_money(size)}" for note, size in sizes.items()) or "as it stands"
-            bar.update(task, description=harmless(f"Run {next(runs)}, {methodology}: {tried}"))
+            announce(f"Run {next(runs)}, {methodology}: {tried}")
 
         yield show
 

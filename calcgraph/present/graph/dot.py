@@ -1,6 +1,5 @@
 """An outline of the graph as DOT: grouped by rule file, and coloured by origin."""
 
-import re
 from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from textwrap import wrap
@@ -11,7 +10,7 @@ from calcgraph.analysis.outline import Outline
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.graph.trace import Step, Summary
 from calcgraph.present.commands.trace import brief_value
-from calcgraph.present.terminal import harmless
+from calcgraph.present.words import drawable, shortened
 from calcgraph.rules.nodes import Node, Origin
 
 _FILLS = {
@@ -28,7 +27,6 @@ _FONT = "Helvetica"
 _LINE = 48
 _LONGEST = 600
 """Characters of a tooltip or caption. Graphviz cannot read a very long string."""
-_NOT_IN_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 _QUICK_LAYOUT = {"nslimit": "1", "nslimit1": "1", "mclimit": "0.3"}
 """Caps the passes that tidy a layout, which take most of the time in a large one."""
 _FEW_NODES = 120
@@ -65,7 +63,7 @@ def _caption(outline: Outline) -> list[str]:
     lines = [": ".join(filter(None, (outline.methodology, outline.focus))), outline.deal]
     lines += [f"stop: {finding}" for finding in outline.findings if finding.severity == "stop"]
     lines += [DISCLAIMER] if outline.steps else []
-    return [part for line in lines for part in wrap(_cut(line, _LONGEST), 2 * _LINE)][:20]
+    return [part for line in lines for part in wrap(shortened(line, _LONGEST), 2 * _LINE)][:20]
 
 
 def _group(name: str, title: str) -> graphviz.Digraph:
@@ -87,10 +85,10 @@ def _look(outline: Outline, node: Node) -> dict[str, str]:
     step = outline.steps.get(node.name)
     cites = ", ".join(step.cite if step else dict.fromkeys(ref for ref, _ in node.citations()))
     origin, value = _origin(outline, node), _value(step, node.name in outline.searched) if step else ""
-    name = ("… " if node.name in outline.cut else "") + _cut(node.name, _LONGEST)
+    name = ("… " if node.name in outline.cut else "") + shortened(node.name, _LONGEST)
     about = [node.title, value, step.detail if step else "", f"{origin} {cites}".strip()]
     look = {
-        "label": _text([name, _cut(value, _LINE), _cut(cites, _LINE // 2)]),
+        "label": _text([name, shortened(value, _LINE), shortened(cites, _LINE // 2)]),
         "tooltip": _tooltip([*about, step.source if step else str(node.place)]),
         **(_FADED if _is_idle(outline, node.name) else {"fillcolor": _FILLS[origin]}),
     }
@@ -122,17 +120,13 @@ def _legend(outline: Outline) -> graphviz.Digraph:
     return legend
 
 
-def _cut(text: str, width: int) -> str:
-    return text if len(text) <= width else text[: width - 1] + "…"
-
-
 def _text(lines: Iterable[str]) -> str:
     """Graphviz reads backslash escapes and entities in any label, and HTML in one between angle brackets."""
-    safe = (_NOT_IN_XML.sub("\ufffd", harmless(line)) for line in lines if line)
+    safe = (drawable(line) for line in lines if line)
     text: str = graphviz.nohtml("\\n".join(line.replace("\\", "\\\\").replace("&", "&amp;") for line in safe))
     return text
 
 
 def _tooltip(lines: Iterable[str]) -> str:
     """Graphviz reads the backslash escapes of a tooltip twice over."""
-    return _text(_cut(line, _LONGEST).replace("\\", "\\\\") for line in lines)
+    return _text(shortened(line, _LONGEST).replace("\\", "\\\\") for line in lines)

@@ -8,6 +8,7 @@ from calcgraph.analysis.impact.portfolio import Impact
 from calcgraph.analysis.results import DISCLAIMER
 from calcgraph.present.commands.impact import wording
 from calcgraph.present.terminal import say, show_problems, show_table
+from calcgraph.present.words import counted
 
 _MOST_NODES = 25
 _MOST_EDITS = 25
@@ -35,7 +36,7 @@ def show_impact(impact: Impact, full: bool) -> None:
         say(f"  {wording.why_unrated(deal)}")
     say()
     for warning, count in impact.warnings.items():
-        say(f"warning: for {wording.counted(count, 'deal')}: {warning}", "yellow")
+        say(f"warning: for {counted(count, 'deal')}: {warning}", "yellow")
     say(DISCLAIMER, "dim")
 
 
@@ -62,7 +63,7 @@ def _show_changes(changes: Changes, full: bool) -> None:
             say(f"  {reach}")
     if not full and len(nodes) > _MOST_NODES:
         say(
-            f"\n{wording.counted(len(nodes) - _MOST_NODES, 'more node')}: add --full, --json or --html FILE.",
+            f"\n{counted(len(nodes) - _MOST_NODES, 'more node')}: add --full, --json or --html FILE.",
             "dim",
         )
 
@@ -78,7 +79,7 @@ def _show_edits(edits: tuple[Edit, ...], marks: bool, full: bool) -> None:
         else:
             say(f"  {edit}{mark}", style)
     if not full and len(edits) > _MOST_EDITS:
-        say(f"  {wording.counted(len(edits) - _MOST_EDITS, 'more part')}: add --full.", "dim")
+        say(f"  {counted(len(edits) - _MOST_EDITS, 'more part')}: add --full.", "dim")
 
 
 def _show_moves(impact: Impact) -> None:

@@ -9,6 +9,7 @@ from calcgraph.analysis.impact.findings import Attribution, Effect, Verdict
 from calcgraph.analysis.impact.manifests import SCALE
 from calcgraph.analysis.impact.portfolio import DealImpact, Impact, Move
 from calcgraph.analysis.impact.standing import Grade
+from calcgraph.present.words import counted
 
 _MOST_NAMED = 4
 _EFFECTS = {
@@ -19,10 +20,6 @@ _EFFECTS = {
     Effect.DIFFERENT: "gives {} instead",
     Effect.NONE: "moves nothing",
 }
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def kind_of(change: NodeChange) -> str:

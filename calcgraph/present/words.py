@@ -1,0 +1,20 @@
+"""Turns of phrase that several outputs share."""
+
+import re
+
+from calcgraph.present.terminal import harmless
+
+_NOT_IN_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def drawable(text: str) -> str:
+    """A user's words, with only the characters that an SVG may hold."""
+    return _NOT_IN_XML.sub("\ufffd", harmless(text))
