@@ -183,6 +183,20 @@ class Calculation:
     def checks(self) -> list[CheckRule]:
         return [rule for rule in self.graph.rules.values() if isinstance(rule, CheckRule)]
 
+    @property
+    def stop_checks(self) -> list[CheckRule]:
+        return [rule for rule in self.checks if rule.severity == "stop"]
+
+    def stops(self) -> tuple[list[Finding], list[str]]:
+        """The failed checks that withhold every rating, and the inputs for want of which any was not made."""
+        found: list[Finding] = []
+        try:
+            for finding in self.findings(self.stop_checks):
+                found.append(finding)
+        except Missing as error:
+            return found, list(error.names)
+        return found, []
+
     def findings(self, checks: Iterable[CheckRule]) -> Iterator[Finding]:
         """The checks that fail. Raises Missing for a `stop` check that lacks an input."""
         missing: list[str] = []

@@ -42,7 +42,7 @@ def read_givens(
                 assert isinstance(given.value, Array)
                 givens[name] = replace(given, value=_accepted(given.value, rule, graph, given.place))
     stated = own_section(graph, deal)
-    shared = {name: item for name, item in (deal.inputs if deal else {}).items() if _takes(graph, name)}
+    shared = {name: item for name, item in (deal.inputs if deal else {}).items() if graph.takes(name)}
     for source, origin in ((shared, Origin.DEAL), (stated, Origin.DEAL), (settings, Origin.OVERRIDE)):
         for name, item in source.items():
             with problems.gather():
@@ -83,7 +83,7 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
         for id, section in deal.methodologies.items()
         if id in ids and library.shelf.version(id, library.shelf.names(id)[0]).is_library
     ]
-    doubtful = [name for name in deal.inputs if not any(_takes(graph, name) for graph in graphs)]
+    doubtful = [name for name in deal.inputs if not any(graph.takes(name) for graph in graphs)]
     kinds: list[tuple[str, dict[str, bool]]] = []
     inputs: set[str] = set()
     unreadable = Problems()
@@ -105,10 +105,6 @@ def unknown_names(library: Library, deal: Deal, graphs: Iterable[Graph]) -> list
             fix = suggest(name, sorted(inputs), "list the inputs with `calcgraph rules ID --inputs`")
             problems.append(Problem(f"no methodology has an input {name}", fix, place))
     return problems
-
-
-def _takes(graph: Graph, name: str) -> bool:
-    return name in graph.rules and graph.rules[name].node.is_for_the_deal
 
 
 def _accepted(array: Array, rule: InputRule, graph: Graph, place: Place) -> Value:

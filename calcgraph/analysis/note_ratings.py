@@ -29,18 +29,12 @@ def rating_node(calculation: Calculation) -> str:
 
 def note_ratings(calculation: Calculation) -> NoteRatings:
     """As `run` gives them: a failed check of severity `stop` withholds them all."""
-    node = rating_node(calculation)
-    stops: list[Finding] = []
-    missing: list[str] = []
-    try:
-        for finding in calculation.findings(rule for rule in calculation.checks if rule.severity == "stop"):
-            stops.append(finding)
-    except Missing as error:
-        missing += error.names
+    node = calculation.note_columns.get(RATING)
+    stops, missing = calculation.stops()
     if stops:
         return NoteRatings(stops=tuple(stops))
     try:
-        notes = calculation.by_note({RATING: node}, {})
+        notes = calculation.by_note({RATING: node}, {}) if node else {}
     except Missing as error:
         missing += error.names
     if missing:

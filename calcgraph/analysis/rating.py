@@ -148,13 +148,9 @@ def result_of(
     )
     columns = calculation.note_columns
     outputs = [item.text for item in version.listed("outputs")]
-    missing: list[str] = []
-    try:
-        for finding in calculation.findings(rule for rule in calculation.checks if rule.severity == "stop"):
-            findings.append(finding)
-    except Missing as error:
-        missing += error.names
-    if any(finding.severity == "stop" for finding in findings):
+    stops, missing = calculation.stops()
+    findings += stops
+    if stops:
         return replace(result, findings=tuple(findings))
     try:
         cell = calculation.cell([(name, "") for name in (*columns.values(), *outputs)], at)

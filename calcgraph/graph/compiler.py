@@ -48,6 +48,10 @@ class Graph:
             raise refuse(f"{id} has no node {name}", fix, place)
         return self.rules[name]
 
+    def takes(self, name: str) -> bool:
+        """Whether it has a node of this name that a deal is meant to give."""
+        return name in self.rules and self.rules[name].node.is_for_the_deal
+
     def shape(self, name: str) -> Shape:
         return Shape(name, self.rules[name].form, self.scale, self.axes)
 

@@ -50,7 +50,7 @@ def test_each_cohort_takes_the_lifetime_figure_on_its_own_timing():
     flows = buy(loan(400, 0, 4), [0, 200], recovery_rate=0.4, recovery_lag=1, **stress).flows
     assert flows.defaults[:5, 0] == pytest.approx([30, 10, 15, 5, 0])
     assert flows.recoveries[:5, 0] == pytest.approx([0, 12, 4, 6, 2])
-    assert (flows.default_rate[0], flows.net_loss_rate[0]) == pytest.approx((60 / 400, 36 / 400))
+    assert flows.default_rate[0] == pytest.approx(60 / 400)
 
 
 def test_stated_lines_take_the_stress_of_their_own_sub_pool():

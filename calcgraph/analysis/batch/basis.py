@@ -17,6 +17,7 @@ from calcgraph.analysis.library import Library
 from calcgraph.analysis.parcels import deal_parcel, version_folders
 from calcgraph.analysis.rating import traits_of
 from calcgraph.analysis.workers.program import program
+from calcgraph.documents.digests import file_digest
 from calcgraph.documents.text import shown_path
 from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import CalcgraphError
@@ -135,11 +136,6 @@ class Bases:
             self._stamps.setdefault(file, _stamp(file))
             self._digests[file] = file_digest(file)
         return self._digests[file]
-
-
-def file_digest(file: Path) -> str:
-    with file.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def _digest_of(parts: Iterable[Any]) -> str:

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from calcgraph.analysis.batch.basis import Bases, Basis, file_digest
+from calcgraph.analysis.batch.basis import Bases, Basis
 from calcgraph.analysis.batch.job import Outcome, RateDeal
 from calcgraph.analysis.batch.journal import Journal, journal_for, replacing, writing
 from calcgraph.analysis.givens import read_givens, settings_from
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.workers import default_workers, over_deals
+from calcgraph.documents.digests import file_digest
 from calcgraph.documents.text import shown_path
 from calcgraph.documents.writing import check_file_free
 from calcgraph.errors import CalcgraphError, Place, refuse, suggest

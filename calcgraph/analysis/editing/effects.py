@@ -126,7 +126,7 @@ class Examples:
                 self.fault = str(error.problems[0])
         elif (reached := _reached(earlier.graph, graph)) is not None:
             takes_input = any(
-                _is_input(each, name)
+                each.takes(name)
                 for each in (earlier.graph, graph)
                 for name in changed_nodes(earlier.graph, graph)
             )
@@ -166,10 +166,6 @@ def _reached(old: Graph, new: Graph) -> set[str] | None:
         along = [name for name, rule in graph.rules.items() if rule.form.axes & axes]
         reached.update(*map(graph.reach, along))
     return reached if old.axes == new.axes else None
-
-
-def _is_input(graph: Graph, name: str) -> bool:
-    return name in graph.rules and graph.rules[name].node.is_for_the_deal
 
 
 def _names(example: Example) -> set[str]:

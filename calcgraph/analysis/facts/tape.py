@@ -11,9 +11,9 @@ from calcgraph.finance.arrays import Floats
 from calcgraph.finance.concentration import UNKNOWN, Groups, by_text, in_any_case, within
 from calcgraph.finance.pool.lines import Lines
 from calcgraph.intake.tape import Tape
+from calcgraph.intake.tape.layout import LABELS
 
 FIGURES = ("discount_rate", "original_term", "vehicle_value", "score", "days_past_due")
-TEXTS = ("obligor", "region", "make", "model", "new_or_used", "vehicle_type", "originator")
 
 _SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _KEPT_DIGITS = 15
@@ -54,7 +54,7 @@ def rows_of(tape: Tape) -> str:
 def _describe(pool: Lines, tape: Tape) -> Described:
     figures = {name: tape.columns[name] for name in FIGURES if name in tape.columns}
     figures = {name: column for name, column in figures.items() if not np.isnan(column).all()}
-    texts = {name: by_text(tape.texts[name]) for name in TEXTS if name in tape.texts}
+    texts = {name: by_text(tape.texts[name]) for name in LABELS if name in tape.texts}
     texts |= {name: in_any_case(groups) for name, groups in texts.items() if name != "obligor"}
     texts = {name: groups for name, groups in texts.items() if groups.labels != (UNKNOWN,)}
     sources = dict(tape.sources)

@@ -1,6 +1,5 @@
 """The zip file of a record: the same bytes for the same files, and untrusted when it is read."""
 
-import hashlib
 import io
 import json
 import re
@@ -12,6 +11,7 @@ from pathlib import Path
 from stat import S_ISREG
 from typing import Any
 
+from calcgraph.documents.digests import file_digest
 from calcgraph.documents.schema import schema_problems
 from calcgraph.documents.text import shown_path, unreadable
 from calcgraph.documents.yaml import item_from
@@ -57,7 +57,7 @@ def pack(root: Path, names: Iterable[str]) -> bytes:
     if size > MAX_BYTES or len(names) >= MAX_FILES:
         what = f"the run read over {MAX_BYTES / 1e9:g} GB or {MAX_FILES:,} files, too much for a record"
         raise refuse(what, "gzip the tape, or leave out its unused columns")
-    manifest = {"format": FORMAT, "sha256": {name: hash_of(root / name) for name in names}}
+    manifest = {"format": FORMAT, "sha256": {name: file_digest(root / name) for name in names}}
     (root / MANIFEST).write_bytes(json_bytes(manifest))
     content = _zipped(root, [MANIFEST, *names], zipfile.ZIP_DEFLATED)
     if size + (root / MANIFEST).stat().st_size > _unpacked_limit(len(content)):
@@ -100,7 +100,7 @@ def unpack(path: Path, root: Path) -> list[str]:
             raise Altered(name, "is missing from the record" if name in hashes else "was added to the record")
         for name, member in members.items():
             _extract(archive, member, root, place)
-            if (found := hash_of(root / name)) != hashes[name]:
+            if (found := file_digest(root / name)) != hashes[name]:
                 how = f"was altered: its SHA-256 begins {found[:12]}, and was recorded as {hashes[name][:12]}"
                 raise Altered(name, how)
     return list(members)
@@ -166,8 +166,3 @@ def read_json(root: Path, name: str, schema: str, record: Place) -> dict[str, An
     if not isinstance(document, dict):
         raise Altered(name, "was altered: it is not a JSON object")
     return document
-
-
-def hash_of(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from calcgraph.analysis.library import Library
-from calcgraph.analysis.record.archive import Altered, hash_of, read_json, unpack
+from calcgraph.analysis.record.archive import Altered, read_json, unpack
 from calcgraph.analysis.record.differences import differences
 from calcgraph.analysis.record.recipe import RECIPE, RESULT, Recipe
 from calcgraph.analysis.results import DISCLAIMER, MethodologyResult, RunResult
+from calcgraph.documents.digests import file_digest
 from calcgraph.documents.scratch import scratch_folder
 from calcgraph.documents.text import shown_path
 from calcgraph.errors import CalcgraphError, Place
@@ -55,8 +56,8 @@ def verify(path: Path) -> Verdict:
             recipe.keep_within(names)
             recorded = read_json(root, RESULT, "", place)
         except Altered as altered:
-            return Verdict(place.file, hash_of(path), str(altered))
-        verdict = Verdict(place.file, hash_of(path), files=len(names), recipe=recipe)
+            return Verdict(place.file, file_digest(path), str(altered))
+        verdict = Verdict(place.file, file_digest(path), files=len(names), recipe=recipe)
         try:
             result = recipe.follow(root).result
         except CalcgraphError as error:

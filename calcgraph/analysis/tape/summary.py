@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcgraph.analysis.facts.deal import pool_facts
-from calcgraph.analysis.facts.tape import FIGURES, TEXTS, described
+from calcgraph.analysis.facts.tape import FIGURES, described
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.tape.strata import Maturity, Stratum, residual_maturities, stratifications
 from calcgraph.errors import CalcgraphError, Place, refuse
@@ -17,6 +17,7 @@ from calcgraph.intake.deal.fields import Fields
 from calcgraph.intake.deal.tape import contracts_of
 from calcgraph.intake.deal.valuation import value_contracts
 from calcgraph.intake.tape import Tape, TapeOptions, read_tape
+from calcgraph.intake.tape.layout import LABELS
 from calcgraph.language.terms import Missing
 
 MEASURES = (
@@ -30,7 +31,7 @@ MEASURES = (
     *("largest_residual_3_months_share", "largest_residual_12_months_share"),
     *("largest_residual_make_share", "largest_residual_model_share"),
 )
-_OPTIONAL = ("balloon", "residual_value", *FIGURES, *TEXTS)
+_OPTIONAL = ("balloon", "residual_value", *FIGURES, *LABELS)
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,6 +28,7 @@ from calcgraph.graph.evaluation import Evaluation
 from calcgraph.graph.kinds.axis import AxisRule
 from calcgraph.graph.rule import Given
 from calcgraph.language.arrays import NOT_APPLICABLE, Array, Axis, Cell, Data
+from calcgraph.language.scales import RATING
 from calcgraph.language.spelling import Plain, export
 from calcgraph.language.terms import Missing, Use
 
@@ -73,8 +74,9 @@ class Variants:
         self.splits: list[str] = []
         """Why variants that could each be rated were not evaluated together."""
         self._progress = progress
-        self._rating = rating_node(calculation)
-        self._stops = [rule.node.name for rule in calculation.checks if rule.severity == "stop"]
+        self._rating = calculation.note_columns.get(RATING, "") if shown else rating_node(calculation)
+        """Empty where a node is shown of a methodology that rates no notes."""
+        self._stops = [rule.node.name for rule in calculation.stop_checks]
         self._chunks = Chunks(bool(self.cash_flows))
         self._apart: dict[str, str] = {}
         """The nodes whose values cannot share an evaluation, and why."""
@@ -152,9 +154,9 @@ class Variants:
                 doubtful |= _anywhere(held, (held.codes > NOT_APPLICABLE) | ~held.data & (held.codes == 0))
             if doubtful.all():
                 return {}, [[at] for at in variants], ""
-            ratings = evaluation.unchecked(self._rating)[""]
+            ratings = evaluation.unchecked(self._rating)[""] if self._rating else None
             value = self._shown_in(calculation)
-            for array in (ratings, value or ratings):
+            for array in filter(None, (ratings, value)):
                 doubtful |= _anywhere(array, array.codes > NOT_APPLICABLE)
             reliance = self._reliance(evaluation)
             if unsettled := {
@@ -181,12 +183,12 @@ class Variants:
         cell = calculation.cell([(shown.node, shown.column)], shown.at)
         return calculation.evaluation.unchecked(shown.node, shown.column)[shown.column].at(cell)
 
-    def _verdict(self, ratings: Array, value: Array | None, label: str, reliance: Reliance) -> Verdict:
+    def _verdict(self, ratings: Array | None, value: Array | None, label: str, reliance: Reliance) -> Verdict:
         def plain(array: Array, name: str, column: str = "") -> Plain:
             form = self.graph.rules[name].form
             return export(array.at({VARIANT: label}), form.columns.get(column, form).unit, self.graph.scale)
 
-        rated, deal = plain(ratings, self._rating), self.calculation.deal
+        rated, deal = plain(ratings, self._rating) if ratings else {}, self.calculation.deal
         if not isinstance(rated, dict):
             rated = dict.fromkeys(deal.structure.note_names if deal and deal.structure else (), rated)
         return Verdict(
@@ -198,7 +200,7 @@ class Variants:
     def _reliance(self, evaluation: Evaluation) -> Reliance:
         shown = self.shown
         asked = Use(shown.node, shown.at, shown.column) if shown else Use(self._rating, {})
-        others = [*self._stops, *([self._rating] if shown else [])]
+        others = [*self._stops, *([self._rating] if shown and self._rating else [])]
         return reliance_of(evaluation, asked, others)
 
     def _parted(

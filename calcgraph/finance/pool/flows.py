@@ -113,10 +113,6 @@ class PoolFlows(Runoff):
         return np.asarray(self.defaults.sum(axis=0) / self.initial_balance)
 
     @property
-    def net_loss_rate(self) -> Floats:
-        return np.asarray(self.default_rate - self.recoveries.sum(axis=0) / self.initial_balance)
-
-    @property
     def unplaced_rate(self) -> Floats:
         return self.unplaced_defaults / self.initial_balance
 

@@ -11,14 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, Problems, closest
+from calcgraph.finance.arrays import Flags, Floats, Indices
 from calcgraph.intake.grid.reading import AS_FOUND, Reading
 
 if TYPE_CHECKING:
     import pandas as pd
-
-Floats: TypeAlias = NDArray[np.float64]
-Flags: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
 
 NO_VALUE = frozenset({"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "none", "null"})
 _SHOWN_FAULTS = 5

@@ -11,7 +11,8 @@ from itertools import islice
 import numpy as np
 
 from calcgraph.errors import Place, refuse
-from calcgraph.intake.grid.cells import Flags, Grid
+from calcgraph.finance.arrays import Flags
+from calcgraph.intake.grid.cells import Grid
 from calcgraph.intake.grid.columns import read_columns, sample_columns
 from calcgraph.intake.grid.encodings import utf8_chunks, whole_utf8
 from calcgraph.intake.grid.numbers import decimal_marks

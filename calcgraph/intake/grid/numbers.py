@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from calcgraph.intake.grid.cells import Figure, Flags, Floats, Grid, Texts, name_key
+from calcgraph.finance.arrays import Flags, Floats
+from calcgraph.intake.grid.cells import Figure, Grid, Texts, name_key
 from calcgraph.intake.grid.reading import setting
 
 HIGH_RATE = 0.4

@@ -8,16 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, refuse
-from calcgraph.intake.grid.cells import (
-    Cells,
-    Flags,
-    Grid,
-    Indices,
-    SetAside,
-    Texts,
-    cell_text,
-    first_few,
-)
+from calcgraph.finance.arrays import Flags, Indices
+from calcgraph.intake.grid.cells import Cells, Grid, SetAside, Texts, cell_text, first_few
 
 _TOTAL = re.compile(
     r"((grand|sub|pool|portfolio)[ -]?)?(totals?|totale|totaal|totaux|sum|summe|gesamt(summe)?)"

@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calcgraph.errors import CalcgraphError, Place, refuse
-from calcgraph.intake.grid.cells import Indices, name_key
+from calcgraph.finance.arrays import Indices
+from calcgraph.intake.grid.cells import name_key
 from calcgraph.intake.grid.table import HEADER_LINES, MAX_COLUMNS, MAX_LINES, refuse_row_above
 
 if TYPE_CHECKING:

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError, Place, Problem, refuse
+from calcgraph.finance.arrays import Flags, Indices
 from calcgraph.intake.grid import Grid, Texts, read_months
-from calcgraph.intake.grid.cells import Flags, Indices, name_key
+from calcgraph.intake.grid.cells import name_key
 from calcgraph.intake.tape.codes import as_texts
 from calcgraph.intake.tape.layout import Layout
 

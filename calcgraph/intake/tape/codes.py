@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.intake.grid import Grid, Texts
-from calcgraph.intake.grid.cells import Flags, Floats, cell_text
+from calcgraph.intake.grid.cells import cell_text
 
 
 def as_texts(grid: Grid, name: str) -> Texts:

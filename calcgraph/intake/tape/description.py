@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import CalcgraphError
+from calcgraph.finance.arrays import Floats
 from calcgraph.intake.grid import Grid, Texts, read_numbers
-from calcgraph.intake.grid.cells import Floats
 from calcgraph.intake.tape.codes import as_texts, matching, tally
 from calcgraph.intake.tape.layout import LABELS, Layout
 from calcgraph.intake.tape.selection import Selection

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcgraph.errors import Problems
+from calcgraph.finance.arrays import Flags, Floats, Indices
 from calcgraph.intake.grid import SetAside
-from calcgraph.intake.grid.cells import Flags, Floats, Indices
 from calcgraph.intake.tape.codes import as_texts, matching, tally
 from calcgraph.intake.tape.description import described, labelled
 from calcgraph.intake.tape.layout import Layout

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.intake.grid import Grid, Texts
-from calcgraph.intake.grid.cells import Flags, Floats
 from calcgraph.intake.tape.codes import tally
 from calcgraph.intake.tape.layout import Layout
 

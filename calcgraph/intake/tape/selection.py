@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcgraph.errors import CalcgraphError, Place, refuse
+from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.intake.grid import Grid, SetAside, read_numbers
-from calcgraph.intake.grid.cells import Flags, Floats, name_key
+from calcgraph.intake.grid.cells import name_key
 from calcgraph.intake.tape.choice import Choice, choose
 from calcgraph.intake.tape.codes import above_zero, as_texts, matching, tally
 from calcgraph.intake.tape.layout import Layout

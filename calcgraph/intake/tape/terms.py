@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calcgraph.errors import Place, refuse
+from calcgraph.finance.arrays import Flags, Floats
 from calcgraph.finance.pool.pricing import instalment, present_value
 from calcgraph.intake.grid import Grid, read_months, read_numbers, read_rates
-from calcgraph.intake.grid.cells import Flags, Floats
 from calcgraph.intake.grid.numbers import HIGH_RATE
 from calcgraph.intake.grid.reading import setting
 from calcgraph.intake.tape.codes import above_zero, tally
