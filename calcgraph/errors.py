@@ -39,6 +39,12 @@ class Problem:
 
 
 TOO_MANY = Problem("there are more faults than these", "mend these first")
+NO_MEMORY = Problem("there is not enough memory for this job", "give it more, or make the job smaller")
+_SIGNS_OF_NO_MEMORY = ("failed to map segment", "can't start new thread", "cannot allocate memory")
+
+
+def lacks_memory(error: BaseException) -> bool:
+    return isinstance(error, MemoryError) or any(sign in str(error).lower() for sign in _SIGNS_OF_NO_MEMORY)
 
 
 class CalcgraphError(Exception):

@@ -9,6 +9,8 @@ def as_named(library, deal):
         os._exit(9)
     if deal.name == "raise":
         raise ZeroDivisionError("an oversight")
+    if deal.name == "huge":
+        raise MemoryError
     if deal.name == "unpicklable":
         return lambda: None
     return {"process": os.getpid(), "library": id(library), "threads": os.environ.get("OPENBLAS_NUM_THREADS")}

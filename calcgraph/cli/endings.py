@@ -11,13 +11,10 @@ from contextlib import contextmanager
 
 from calcgraph.cli import options
 from calcgraph.cli.streams import OutputLost
-from calcgraph.errors import CalcgraphError, Place, Problem
+from calcgraph.errors import NO_MEMORY, CalcgraphError, Place, Problem, lacks_memory
 
 TRACEBACK = "CALCGRAPH_TRACEBACK"
 """Set in the environment, it lets an unforeseen exception through."""
-
-_SIGNS_OF_NO_MEMORY = ("failed to map segment", "can't start new thread", "cannot allocate memory")
-_NO_MEMORY = Problem("there is not enough memory for this job", "give it more, or make the job smaller")
 
 
 @contextmanager
@@ -86,8 +83,8 @@ def _reported(error: BaseException) -> int:
 def _of_the_machine(error: BaseException) -> Problem | None:
     if isinstance(error, OutputLost):
         return Problem(f"cannot write to standard output: {error.cause}", "send it to another place")
-    if isinstance(error, MemoryError) or any(sign in str(error).lower() for sign in _SIGNS_OF_NO_MEMORY):
-        return _NO_MEMORY
+    if lacks_memory(error):
+        return NO_MEMORY
     if not isinstance(error, OSError) or not error.strerror:
         return None
     try:

@@ -129,13 +129,14 @@ def test_a_cluster_without_the_extra_says_what_to_install(portfolio, monkeypatch
 
 
 def test_a_deal_that_raises_or_kills_its_worker_costs_no_other(portfolio):
-    names = ["die", "raise", "unpicklable", "fine", "fine too"]
+    names = ["die", "raise", "huge", "unpicklable", "fine", "fine too"]
     paths = [portfolio.add(f"{name}.yaml", DEAL.replace("Invented deal", name)) for name in names]
     outcomes = {path.stem: each for path, each in over_deals(jobs.as_named, paths, Library(), workers=1)}
     assert "die.yaml: two workers in turn died on this deal" in str(outcomes["die"])
     assert "raise.yaml: calcgraph failed on this deal (ZeroDivisionError: an oversight)" in str(
         outcomes["raise"]
     )
+    assert "huge.yaml: there is not enough memory for this deal; use fewer" in str(outcomes["huge"])
     assert "calcgraph failed on this deal" in str(outcomes["unpicklable"])
     assert outcomes["fine"] == outcomes["fine too"]  # one process, and one library of compiled rules
     assert outcomes["fine"]["threads"] == "1"

@@ -8,7 +8,7 @@ from typing import TypeAlias, TypeVar
 from calcgraph.analysis.library import Library
 from calcgraph.documents.text import shown_path
 from calcgraph.documents.yaml import read_yaml
-from calcgraph.errors import CalcgraphError, Place, Problem, refuse
+from calcgraph.errors import CalcgraphError, Place, Problem, lacks_memory, refuse
 from calcgraph.intake.deal import Deal, read_deal
 
 T = TypeVar("T")
@@ -35,6 +35,9 @@ def attempt(
 
 
 def unexpected(error: BaseException, path: Path) -> CalcgraphError:
+    if lacks_memory(error):
+        fix = "use fewer --workers, or a machine with more"
+        return refuse("there is not enough memory for this deal", fix, Place(shown_path(path)))
     cause = ": ".join(filter(None, (type(error).__name__, str(error))))
     fix = "run it alone to see where, and report it"
     return refuse(f"calcgraph failed on this deal ({cause})", fix, Place(shown_path(path)))
