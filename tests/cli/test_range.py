@@ -194,3 +194,8 @@ def test_real_criteria_give_what_single_evaluations_at_the_ends_give(cli):
     ]
     assert [found["best"], found["worst"]] == ends
     assert ends[0] != ends[1]
+
+
+def test_a_methodology_that_rates_no_notes_is_said_to_have_no_range(toy):
+    toy.edit(toy.manifest, "notes: {rating: toy_rating, support: toy_support}\n", "")
+    assert "toy 2020-01-01 gives no ratings, and so no range." in toy("run", toy.deal, "--range").out

@@ -309,3 +309,25 @@ def test_real_criteria_agree_with_a_single_run(cli, deal, methodology):
     assert result["evaluations"] == 1
     assert result["cells"][2]["ratings"] != result["cells"][0]["ratings"]
     check_against_single_runs(cli, deal, document, places=[2])
+
+
+def test_a_node_is_swept_though_the_methodology_rates_no_notes(toy):
+    toy.edit(toy.manifest, "notes: {rating: toy_rating, support: toy_support}\n", "")
+    shown = ("--node", "toy_stressed", "--at", "rating=AAA")
+    cells = swept(toy, "toy_loss=1%,3%,20%", more=shown)["results"][0]["cells"]
+    assert [(cell["status"], cell["ratings"], cell["value"]) for cell in cells] == [
+        ("rated", {}, pytest.approx(0.05)),
+        ("rated", {}, pytest.approx(0.15)),
+        ("stopped", {}, None),
+    ]
+    refused = toy("sweep", toy.deal, *varying("toy_loss=1%,3%"))
+    assert (refused.status, "name one of its nodes with --node" in refused.err) == (2, True)
+
+
+def test_a_methodology_that_rates_no_notes_does_not_keep_the_others_from_a_sweep(toy):
+    manifest = "{format: 1, id: bare, title: Bare, effective: 2020-01-01, scale: sp, outputs: [toy_loss]}"
+    toy.add("bare/2020-01-01", methodology=manifest, rules="toy_loss: {title: Loss, input: rate}")
+    document = swept(toy, "toy_loss=1%,3%")
+    assert [result["methodology"] for result in document["results"]] == ["toy"]
+    assert {"methodology": "bare", "reason": "rates no notes"} in document["passed_over"]
+    assert toy("sweep", toy.deal, *varying("toy_loss=1%,3%"), "-m", "toy", "-m", "bare").status == 2

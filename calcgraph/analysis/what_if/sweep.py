@@ -8,7 +8,6 @@ from pathlib import Path
 
 from calcgraph.analysis.calculation import Calculation
 from calcgraph.analysis.library import Library
-from calcgraph.analysis.note_ratings import rating_node
 from calcgraph.analysis.rating import prepare, traits_of
 from calcgraph.analysis.what_if.dimensions import Dimension
 from calcgraph.analysis.what_if.variants import Progress, Shown, Variants, Verdict
@@ -87,12 +86,12 @@ def sweep(
     """Every value is read, and refused if need be, before anything is evaluated."""
     deal = read_deal(deal_path(Path(path)))
     calculations, passed = prepare(library, deal, named, settings, day)
+    calculations, idle = _with_something_to_show(calculations, node, bool(named))
+    passed = [*passed, *idle]
     for dimension in dimensions:
         _check(dimension, [each.graph for each in calculations], settings)
     givens = [[_givens(dimension, each.graph) for dimension in dimensions] for each in calculations]
     shown = _shown(calculations, node, at or {})
-    for calculation in calculations:
-        rating_node(calculation)
     grids = []
     for calculation, own, asked in zip(calculations, givens, shown, strict=True):
         grid = _grid(Variants(calculation, asked, progress), dimensions, own)
@@ -111,6 +110,23 @@ def sweep(
     return Sweep(
         deal.name, day, tuple(dimensions), values, node, tuple(grids), tuple(passed), tuple(deal.warnings)
     )
+
+
+def _with_something_to_show(
+    calculations: Sequence[Calculation], node: str, are_named: bool
+) -> tuple[list[Calculation], list[Passed]]:
+    """One that rates no notes and lacks the node is passed over, unless it was named or no other is left."""
+    name = node.partition(".")[0]
+    kept, passed = [], []
+    for each in calculations:
+        if RATING in each.note_columns or name in {*each.graph.rules, *each.note_columns}:
+            kept.append(each)
+        else:
+            passed.append(Passed(each.graph.methodology.version.id, "rates no notes"))
+    if passed and (are_named or not kept):
+        lack = f", and has no node {name}" if name else ""
+        raise refuse(f"{passed[0].methodology} rates no notes{lack}", "name one of its nodes with --node")
+    return kept, passed
 
 
 def _cells(dimensions: Sequence[Dimension]) -> Iterator[tuple[int, ...]]:

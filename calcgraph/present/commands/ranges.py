@@ -19,6 +19,8 @@ def show_ranges(
         if found:
             say(f"\nRoom for judgement under {result.methodology} {result.version}", "bold")
             _show_range(result, found, run_command(result))
+        else:
+            say(f"\n{result.methodology} {result.version} gives no ratings, and so no range.", "dim")
 
 
 def _show_range(result: MethodologyResult, found: Range, command: str) -> None:
