@@ -68,6 +68,7 @@ def _described(problem: Problem, field: str) -> _Answer:
 
 
 def _effect(desk: Desk, sitting: Sitting, asked: Asked) -> _Answer:
+    desk.refresh_deals()  # a tab asks for this when its reader comes back from another program
     return {"done": sitting.work(desk.chosen_first(), _SECONDS_AT_A_TIME)}
 
 

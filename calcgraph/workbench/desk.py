@@ -6,15 +6,25 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
-from calcgraph.analysis.editing.folders import stamp
+from calcgraph.analysis.editing.folders import Stamps, stamp
 from calcgraph.analysis.editing.sitting import Sitting
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.starters.places import library_for
 from calcgraph.documents.writing import check_free
+from calcgraph.documents.yaml import read_yaml
 from calcgraph.errors import CalcgraphError, Problems, refuse
 from calcgraph.intake.deal import Deal, read_deal
+from calcgraph.intake.deal.data_files import beside, named_files
 
 MAX_DEALS = 50
+
+
+def _stamps_of(deal: Path) -> Stamps:
+    """Of the deal's file, and of the tape, flows and static pools that it names."""
+    stamps = {deal: stamp(deal)}
+    with suppress(CalcgraphError):  # reading the deal reports it
+        stamps |= {file: stamp(file) for file in map(beside(deal), named_files(read_yaml(deal)))}
+    return stamps
 
 
 class Desk:
@@ -30,7 +40,7 @@ class Desk:
         """Requests take turns, since they share evaluations."""
         self.chosen = 0
         self.sittings: dict[str, Sitting] = {}
-        self._stamps = {path: stamp(path) for path in deals}
+        self._stamps = {path: _stamps_of(path) for path in deals}
         self.deals: list[tuple[Path, Deal]] = []
         self.stale_deals: dict[Path, str] = {}
         """Those whose files have changed and can no longer be read, and why."""
@@ -53,9 +63,12 @@ class Desk:
         """Takes in what has changed on disk, unless edits that are not saved rest on it."""
         if not sitting.unsaved and sitting.copy.changed_on_disk():
             sitting.reload(keep_edits=False)
+        self.refresh_deals()
+
+    def refresh_deals(self) -> None:
         for at, (path, _) in enumerate(self.deals):
-            if self._stamps[path] != (now := stamp(path)):
-                self._stamps[path] = now
+            if any(stamp(file) != then for file, then in self._stamps[path].items()):
+                self._stamps[path] = _stamps_of(path)
                 try:
                     self.deals[at] = path, read_deal(path)
                     self.stale_deals.pop(path, None)

@@ -177,6 +177,38 @@ def test_a_doubtful_figure_is_never_read_in_silence(bench):
     ]
 
 
+@pytest.mark.parametrize(
+    ("before", "typed", "read"),
+    [
+        ("25bp", "1", "100%"),
+        ("0", "0.5", "50%"),
+        ("n/a", "-0.5", "-50%"),
+        ("0.02", "1", "100%"),
+        ("0.02", "0.03", ""),
+        ("2%", "0", ""),
+    ],
+)
+def test_a_rate_without_its_sign_brings_a_notice_whatever_it_replaces(bench, before, typed, read):
+    bench.draft(f"toy_own: {{title: Own, cite: ¶1, unit: rate, value: {{AAA: {before}}}}}\n")
+    notice = [f"{typed} has no % sign, so it was read as {read}."]
+    assert bench.set_cell("toy_own", 0, 1, typed)["notices"] == (notice if read else [])
+
+
+def test_a_new_row_s_rate_without_its_sign_brings_a_notice(bench):
+    fields = {"title": "New", "cite": "¶1"}
+    added = bench.do("edit", name="toy_new", kind="table", fields=fields, rows=[["AAA", "1"], ["B", "1%"]])
+    assert added["notices"] == ["1 has no % sign, so it was read as 100%."]
+
+
+@pytest.mark.parametrize("columns", ["1,5, 10", "1,000, 5,000"])
+def test_a_comma_within_a_column_s_figure_is_not_taken_to_part_two_columns(bench, columns):
+    table = "{by: rating, across: {key: '2', interpolate: linear}, columns: [1, 10], rows: {AAA: [1%, 2%]}}"
+    bench.draft(f"toy_own: {{title: Own, cite: ¶1, unit: rate, table: {table}}}\n")
+    (problem,) = bench.edit("toy_own", {"table.columns": columns})["problems"]
+    assert (problem["field"], "could be one figure or two" in problem["text"]) == ("table.columns", True)
+    assert not bench.edit("toy_own", {"table.columns": "1.5, 10"})["problems"]
+
+
 def test_a_value_shared_by_an_alias_is_not_changed_behind_the_analysts_back(bench):
     file = bench.draft(
         "toy_limit: {title: Limit, cite: ¶1, unit: rate, value: &both 15%}\n"

@@ -146,3 +146,24 @@ def test_a_deal_is_read_again_when_its_file_changes(bench):
     bench.toy.edit(bench.toy.deal, "C: 1%", "C: 4.1%")
     bench.page()
     assert bench.ratings() == ["AAA", "A+", "BBB"]
+
+
+def test_a_tape_that_changes_on_disk_is_read_again(bench):
+    tape = bench.toy.deal.with_name("loans.csv")
+    bench.toy.edit(bench.toy.deal, "inputs:\n  toy_loss: 2%\n", "pool: {tape: loans.csv}\ninputs:\n")
+    bench.draft(
+        "loan_balance: {title: Balance, input: money, by: loan, section: pool}\n"
+        "toy_whole: {title: Whole, cite: ¶2, unit: money, value: 10_000}\n"
+        "toy_loss: {title: Loss, cite: ¶2, unit: rate, formula: 'sum(loan_balance, over=loan) / toy_whole'}\n"
+    )
+    for balance, ratings in (("200", ["AAA", "A+"]), ("290.0", ["AA", "BBB+"])):
+        tape.write_text(f"balance,rate,remaining_term\n{balance},5%,12\n")
+        assert bench.ratings()[:2] == ratings
+    tape.unlink()
+    assert "Shown as it was before its files changed" in bench.effect()
+
+
+def test_a_methodology_that_rates_no_notes_is_not_shown_as_at_fault(bench):
+    bench.toy.edit(bench.toy.manifest, "notes: {rating: toy_rating, support: toy_support}\n", "")
+    effect = bench.effect()
+    assert ("No note is rated" in effect, 'class="problem"' in effect) == (True, False)

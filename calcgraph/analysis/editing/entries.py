@@ -19,6 +19,7 @@ MAX_ROWS = 2_000
 
 _FIGURE = re.compile(r"([-+]?[\d,.]+)( ?(?:%|bps?|x))?")
 _THOUSANDS_OR_NOT = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+_FRACTION = re.compile(r"[-+]?(0?\.\d*[1-9]\d*|1(\.0*)?)")
 _LISTS = ("axis", forms.COLUMNS.path)
 _CELL = Field("cell", "", "figure")
 _NOWHERE = Place(FORM)
@@ -81,6 +82,9 @@ class Reading:
         if not text:
             return None
         if field.nature == "words":
+            if field.path != "cite" and (joined := re.search(r"\d+,\d+", re.sub(r'"[^"]*"', "", text))):
+                fix = "put a space after a comma between entries, and write a figure as 1.5 or 1000"
+                self.problems.add(f"{joined[0]} could be one figure or two", fix, at_field(id))
             words = [word.strip().strip('"') for word in re.findall(r' *"[^"]*"|[^,]+', text) if word.strip()]
             is_list = len(words) != 1 or field.path in _LISTS or (old is not None and not old.is_scalar)
             kept = {each.text: each for each in old.members} if old else {}
@@ -90,14 +94,14 @@ class Reading:
             literal = re.fullmatch(r'"([\w ,.:;%-]*)"', text)
             return _scalar(literal[1], True) if literal else _scalar(text)
         if field.nature == "figure" and unit and unit.is_numeric:
-            text = self._figure(text, old, id)
+            text = self._figure(text, old, id, unit)
         is_misread = field.nature in ("line", "prose") and not _is_text(text)
         is_formula = field.nature == "formula"
         return _scalar(
             text.removeprefix("=").strip() if is_formula else text, is_misread or bool(old and old.quoted)
         )
 
-    def _figure(self, text: str, old: Item | None, id: str) -> str:
+    def _figure(self, text: str, old: Item | None, id: str, unit: Unit) -> str:
         if not (match := _FIGURE.fullmatch(text)):
             return text
         digits, suffix = match[1], (match[2] or "").strip()
@@ -106,12 +110,11 @@ class Reading:
             self.notices.append(f"{text} was read as {digits}{suffix}.")
         elif _THOUSANDS_OR_NOT.fullmatch(digits):
             self._doubtful.append((id, digits))
-        if (
-            old
-            and old.text.endswith("%")
-            and not suffix
-            and re.fullmatch(r"0?\.\d*[1-9]\d*|1(\.0*)?", digits)
-        ):
+        was = old.text if old else ""
+        # Whoever replaces one fraction with another means a fraction, though 1 may still be meant as 1%.
+        keeps_fractions = _FRACTION.fullmatch(was) and digits.lstrip("+-")[0] != "1"
+        is_rate = unit == Unit.RATE or was.endswith("%")
+        if is_rate and not suffix and _FRACTION.fullmatch(digits) and not keeps_fractions:
             self.notices.append(f"{text} has no % sign, so it was read as {float(digits) * 100:g}%.")
         return digits + suffix
 
