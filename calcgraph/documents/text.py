@@ -52,13 +52,13 @@ def unreadable(path: Path, error: OSError | ValueError, named_at: Place | None =
     return refuse(f"{shown_path(path)} cannot be read ({cause.lower()})", "name a readable file", named_at)
 
 
-def read_text(path: Path, max_bytes: int, named_at: Place | None = None) -> str:
+def read_text(path: Path, max_bytes: int) -> str:
     """The file's text, with `\\n` line ends."""
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
     except (OSError, ValueError) as error:
-        raise unreadable(path, error, named_at) from None
+        raise unreadable(path, error) from None
     place = Place(shown_path(path))
     if len(data) > max_bytes:
         raise refuse(f"the file is larger than {max_bytes / 1e6:,.0f} MB", "split or trim it", place)

@@ -81,9 +81,9 @@ class Item:
         return self.value
 
 
-def read_yaml(path: Path, problems: Problems | None = None, named_at: Place | None = None) -> Item:
+def read_yaml(path: Path, problems: Problems | None = None) -> Item:
     """Read a file. Repeated keys go to `problems` if given, so that reading can go on."""
-    return parse_yaml(read_text(path, MAX_BYTES, named_at), shown_path(path), problems)
+    return parse_yaml(read_text(path, MAX_BYTES), shown_path(path), problems)
 
 
 def parse_yaml(text: str, file: str, problems: Problems | None = None, numbered: bool = True) -> Item:

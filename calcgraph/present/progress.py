@@ -45,13 +45,13 @@ def reading_bar() -> Iterator[Callable[[int, int], None] | None]:
 
 
 @contextmanager
-def deals_bar(total: int, done: int = 0) -> Iterator[Callable[[], None]]:
+def deals_bar(total: int) -> Iterator[Callable[[], None]]:
     """Gives what to call as each deal finishes."""
-    if not sys.stderr.isatty() or done == total:
+    if not sys.stderr.isatty() or not total:
         yield lambda: None
         return
     with _bar("Deals", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()) as bar:
-        task = bar.add_task("", total=total, completed=done)
+        task = bar.add_task("", total=total)
         yield lambda: bar.advance(task)
 
 

@@ -34,9 +34,7 @@ def say(text: str | Text = "", style: str = "", error: bool = False) -> None:
         print(line.plain, file=stream)
 
 
-def show_table(
-    headings: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,), indent: str = ""
-) -> None:
+def show_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: Collection[int] = (0,)) -> None:
     """A plain table that survives a paste into an email. Columns not in `left` align right."""
     cells = [[legible(harmless(cell), sys.stdout.encoding) for cell in row] for row in (headings, *rows)]
     widths = [max(cell_len(row[column]) for row in cells) for column in range(len(headings))]
@@ -44,7 +42,7 @@ def show_table(
     def line(row: Sequence[str]) -> str:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
         padded = (cell + gaps[at] if at in left else gaps[at] + cell for at, cell in enumerate(row))
-        return (indent + "  ".join(padded)).rstrip()
+        return "  ".join(padded).rstrip()
 
     say(line(cells[0]), "bold")
     say(line(["-" * width for width in widths]), "dim")

@@ -190,3 +190,8 @@ def _check_names(manifest: Item, id: str, name: str) -> None:
                 what = f"this version is effective on {day}, but its folder is {name}"
                 problems.add(what, "make them the same", effective.place)
     problems.raise_any()
+
+
+def name_among(ids: Sequence[str], id: str, version: str) -> str:
+    """A methodology's id, with its version only if another of `ids` has the same."""
+    return f"{id}@{version}" if ids.count(id) > 1 else id

@@ -15,12 +15,7 @@ from pathlib import Path
 CAP = 1_000_000_000
 IMPORTED = (
     *("cli", "api", "analysis.checking.validation", "analysis.vintages", "analysis.impact.portfolio"),
-    *(
-        "analysis.batch.running",
-        "analysis.what_if.sweep",
-        "analysis.sizing.deal",
-        "analysis.checking.examples",
-    ),
+    *("analysis.batch.running", "analysis.what_if.sweep", "analysis.sizing.deal"),
     *("analysis.record.verification", "analysis.starters.publishing", "documents.schema_faults"),
     *("present.audit_pack", "present.report", "present.workbook", "present.progress"),
     *("present.commands.cashflow.scenario", "present.commands.tape"),

@@ -1,4 +1,4 @@
-"""The ledgers of a run's binding scenarios, and the figures for its charts."""
+"""The ledgers of a run's binding scenarios, the figures for its charts, and its audit trail."""
 
 from calcgraph.analysis.exhibits.figures import (
     BindingLedger,

@@ -21,6 +21,7 @@ from calcgraph.intake.deal import Deal
 from calcgraph.language.scales import RATING
 from calcgraph.rules.nodes import Origin
 from calcgraph.rules.scope import superseded
+from calcgraph.rules.versions import name_among
 
 _CEILING = 2
 """The most that the notes may come to, as a multiple of the collateral."""
@@ -92,7 +93,7 @@ def size_notes(
 def _by_name(calculations: Sequence[Calculation]) -> dict[str, Calculation]:
     versions = [each.graph.methodology.version for each in calculations]
     ids = [version.id for version in versions]
-    names = [each.id if ids.count(each.id) == 1 else f"{each.id}@{each.name}" for each in versions]
+    names = [name_among(ids, each.id, each.name) for each in versions]
     return dict(zip(names, calculations, strict=True))
 
 

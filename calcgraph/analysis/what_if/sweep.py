@@ -24,6 +24,7 @@ from calcgraph.language.spelling import Plain, export
 from calcgraph.language.units import Unit
 from calcgraph.rules.nodes import Origin
 from calcgraph.rules.scope import Passed, superseded
+from calcgraph.rules.versions import name_among
 
 _TRAITS = ("asset_class", "country")
 _NO_ROBUSTNESS = "a grid that is flat along it shows no robustness"
@@ -68,8 +69,7 @@ class Sweep:
         return _cells(self.dimensions)
 
     def name_of(self, grid: Grid) -> str:
-        is_shared = sum(each.methodology == grid.methodology for each in self.grids) > 1
-        return f"{grid.methodology}@{grid.version}" if is_shared else grid.methodology
+        return name_among([each.methodology for each in self.grids], grid.methodology, grid.version)
 
 
 def sweep(

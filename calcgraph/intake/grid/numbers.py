@@ -35,10 +35,10 @@ def read_numbers(grid: Grid, name: str, blanks: bool = False) -> Floats:
     return values
 
 
-def read_rates(grid: Grid, name: str, blanks: bool = False, high: float = HIGH_RATE) -> tuple[Floats, str]:
+def read_rates(grid: Grid, name: str, blanks: bool = False) -> tuple[Floats, str]:
     """A column of `5.2%`, `0.052` or `5.2` as fractions, and a warning if the scale had to be inferred.
 
-    Without a % sign or a setting, a figure up to `high` speaks for fractions and one above 1 for percent.
+    Without a % sign or a setting, a figure up to HIGH_RATE speaks for fractions and one above 1 for percent.
     """
     values, signed = _figures(grid, name, blanks)
     size = np.abs(values)
@@ -49,7 +49,7 @@ def read_rates(grid: Grid, name: str, blanks: bool = False, high: float = HIGH_R
     if signed.any():
         grid.refuse(name, bare, "without the % sign that other rates in the column have", fix)
         return _from_percent(values), ""
-    fractions, percents = bare & (size <= high), bare & (size > 1)
+    fractions, percents = bare & (size <= HIGH_RATE), bare & (size > 1)
     if fractions.any() and percents.any():
         if percents.sum() <= fractions.sum():
             grid.refuse(name, percents, "which looks like percent in a column of fractions", fix)

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from calcgraph.analysis.results import MethodologyResult
 from calcgraph.language.spelling import show
 from calcgraph.present.terminal import say, show_table
+from calcgraph.rules.versions import name_among
 
 _COLUMN_WIDTH = 23
 _CATEGORY_STEP = 3
@@ -27,12 +28,8 @@ def note_cell(result: MethodologyResult, note: str, key: str) -> str:
 
 
 def show_side_by_side(results: Sequence[MethodologyResult]) -> None:
-    names = [
-        f"{each.methodology}@{each.version}"
-        if sum(other.methodology == each.methodology for other in results) > 1
-        else each.methodology
-        for each in results
-    ]
+    ids = [each.methodology for each in results]
+    names = [name_among(ids, each.methodology, each.version) for each in results]
     everything = range(len(results) + 2)
     show_table(["Note", "", *names], _note_rows(results), left=everything)
     if any("headroom" in each.columns for each in results):
