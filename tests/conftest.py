@@ -1,4 +1,5 @@
 import functools
+import gc
 import json
 import os
 import textwrap
@@ -9,13 +10,19 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+# As `main` does for a command, but here before NumPy is imported and the tests are collected.
+# ruff: noqa: E402
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)
+
 from calcgraph.analysis.library import Library
 from calcgraph.analysis.rating import rate
 from calcgraph.cli import main
+from tests.caches import caches
 from tests.cluster import cluster
 from tests.portfolio import portfolio
 
-__all__ = ["cluster", "portfolio"]
+__all__ = ["caches", "cluster", "portfolio"]
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -24,6 +31,11 @@ os.environ["CALCGRAPH_TRACEBACK"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()  # what is left lasts to the end, and need not be searched again
 
 
 @dataclass

@@ -1,13 +1,11 @@
 """`diff` with deals. The toy's note B has 7% of support, and needs 7.33% for AA- and 6.67% for A+."""
 
 import csv
-import functools
 import json
 import random
 
 import pytest
 
-from calcgraph.analysis import library
 from calcgraph.analysis.impact import blame
 from calcgraph.analysis.workers.attempt import attempt
 from calcgraph.documents import shipped
@@ -52,18 +50,11 @@ def padded(toy):
     return toy
 
 
-@pytest.fixture
-def read_once(monkeypatch):
-    """The commands of one test share the shipped rules, which take longer to read than to run."""
-    made = functools.cache(library.Library)
-    monkeypatch.setattr(library, "Library", lambda folders: made(tuple(folders or ())))
-
-
 def pads(first, second):
     return ("value: 0%}", f"value: {first}}}"), ("value: 0.0%}", f"value: {second}}}")
 
 
-def test_a_cell_of_table_1_moves_what_separate_runs_move_and_takes_the_blame(cli, write, tmp_path, read_once):
+def test_a_cell_of_table_1_moves_what_separate_runs_move_and_takes_the_blame(cli, write, tmp_path):
     source = max(shipped.RULEBOOK.glob("sp-auto/*/stressed-loss.yaml"))
     table = (
         source.read_text(encoding="utf-8")
@@ -323,7 +314,7 @@ def test_across_unlike_methodologies_the_shared_assumptions_are_swapped(toy, mon
     assert "too unlike" in caveat
 
 
-def test_a_superseded_methodology_is_compared_with_its_successor(cli, monkeypatch, read_once):
+def test_a_superseded_methodology_is_compared_with_its_successor(cli, monkeypatch):
     monkeypatch.setattr("calcgraph.analysis.impact.mixtures.compile_graph", None)  # or it takes minutes
     old, new = (
         cli("eval", named, "note_rating", "--deal", "spanish-auto-loans", "--json").json["values"][
