@@ -285,7 +285,8 @@ def test_a_record_of_format_1_still_verifies(cli):
 
 
 def test_a_deal_with_a_tape_and_static_pools_verifies_under_the_shipped_rules(cli, tmp_path):
-    ran = cli("run", "spanish-auto-loans", "-m", "sp-auto", "--out", tmp_path, "--json").json["results"][0]
+    options = ("-m", "sp-auto", "--set=headroom=0%", "--out", tmp_path, "--json")
+    ran = cli("run", "spanish-auto-loans", *options).json["results"][0]
     data = [name for name in members(tmp_path / "record.zip") if name.startswith("data/")]
     assert data == [f"data/spanish-auto-{kind}.csv" for kind in ("defaults", "recoveries", "tape")]
     (repeated,) = cli("verify", tmp_path, "--json").json["results"]

@@ -16,7 +16,7 @@ def test_each_schema_is_valid_and_described(path):
 
 
 def test_an_example_deal_s_result_fits_the_schema(cli):
-    run = cli("run", DEALS / "us-prime-auto.yaml", "--json").json
+    run = cli("run", DEALS / "us-consumer-loans.yaml", "--json").json
     RESULT.validate(run)
     assert run.keys() == RESULT.schema["properties"].keys()
     assert {*run["results"][0], "range"} == RESULT.schema["$defs"]["result"]["properties"].keys()

@@ -53,9 +53,12 @@ def rulebook():
 
 @pytest.fixture
 def run(rulebook, write):
-    def run_deal(**terms):
+    """The search for headroom is most of a run's time, so it is made only where asked for."""
+
+    def run_deal(with_headroom=False, **terms):
         deal = write("deal.yaml", DEAL.format(**TERMS | terms))
-        return calcgraph.run(deal, "sp-auto", rulebook=rulebook).to_dict()["results"][0]
+        pins = {} if with_headroom else {"headroom": "0%"}
+        return calcgraph.run(deal, "sp-auto", rulebook=rulebook, set=pins).to_dict()["results"][0]
 
     return run_deal
 
@@ -124,32 +127,32 @@ def test_recoveries_so_high_that_the_pool_cannot_lose_the_minimum_do_not_cost_a_
 
 def test_a_deeply_protected_note_is_not_held_back_by_defaults_that_find_no_balance(run):
     # AAA needs 3.5 x 12% = 42%, though most loans would be repaid before their turn to default.
-    note = run(base_default="15%", base_recovery="20%", senior=40_000_000)["notes"]["A"]
+    note = run(with_headroom=True, base_default="15%", base_recovery="20%", senior=40_000_000)["notes"]["A"]
     assert note["break_even"] == pytest.approx(0.60, abs=2e-5)
     assert note["rating"] == "AAA"
 
 
 def test_a_note_that_matures_before_the_cash_arrives_is_never_rated(run):
-    note = run(country="DE", legal_final="2026-06-15")["notes"]["A"]
+    note = run(with_headroom=True, country="DE", legal_final="2026-06-15")["notes"]["A"]
     assert (note["rating"], note["break_even"]) == (None, None)
     assert note["binding_test"] == "other stresses of the notch above, even with no defaults"
 
 
 def test_a_note_below_the_lowest_stress_is_not_rated(run):
     # 2% of enhancement, against 1.25 x 2% at B.
-    note = run(junior=8_000_000)["notes"]["B"]
+    note = run(with_headroom=True, junior=8_000_000)["notes"]["B"]
     assert (note["rating"], note["next_notch"]) == (None, "B")
     assert note["required_loss"] == pytest.approx(0.025)
 
 
 def test_headroom_is_the_enhancement_over_the_stressed_loss(run):
-    notes = run()["notes"]
+    notes = run(with_headroom=True)["notes"]
     assert notes["A"]["headroom"] == pytest.approx(0.10 / 0.085 - 1, abs=6e-4)
     assert notes["B"]["headroom"] == pytest.approx(0, abs=6e-4)
 
 
 def test_a_picked_speed_survives_a_headroom_that_leaves_its_segment(run):
-    note = run(senior=80_000_000, more="abs_speed: 1.7%")["notes"]["A"]
+    note = run(with_headroom=True, senior=80_000_000, more="abs_speed: 1.7%")["notes"]["A"]
     assert note["headroom"] == pytest.approx(0.20 / 0.085 - 1, abs=6e-4)
 
 
@@ -325,12 +328,13 @@ def test_a_risk_that_lacks_its_input_is_warned_of(run, terms, words):
 
 
 def test_a_plain_deal_has_no_warning(run):
-    assert run()["warnings"] == []
+    assert run(with_headroom=True)["warnings"] == []
 
 
 @pytest.mark.parametrize(("day", "methodology"), [("2021-12-31", "sp-consumer"), ("2022-03-31", "sp-auto")])
 def test_the_date_picks_the_criteria_for_an_auto_deal(cli, write, day, methodology):
-    results = cli("run", write("deal.yaml", DEAL.format(**TERMS)), "--as-of", day, "--json").json["results"]
+    deal = write("deal.yaml", DEAL.format(**TERMS))
+    results = cli("run", deal, "--as-of", day, "--set=headroom=0%", "--json").json["results"]
     assert [each["methodology"] for each in results if each["methodology"].startswith("sp-")] == [methodology]
 
 

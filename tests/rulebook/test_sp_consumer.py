@@ -7,6 +7,7 @@ import calcgraph
 
 BOOK = calcgraph.Rulebook()
 NOTCHES = ["AAA", "AA+", "AA", "AA-", "A+", "A", "A-", "BBB+", "BBB", "BBB-", "BB+", "BB", "BB-", "B+", "B"]
+NO_HEADROOM = "--set=headroom=0%"  # its search is most of a run's time
 HEAD = """
 format: 1
 name: Plain
@@ -163,7 +164,7 @@ def test_interchange_is_never_counted_as_principal(deals, credit):
 def test_a_card_deal_that_would_go_on_revolving_is_warned(cli, write, triggers, warned):
     head = HEAD.replace("{principal: A}", "{purchase: receivables}, {principal: A, when: not revolving}")
     deal = write("deal.yaml", f"{head}{CARDS}revolving: {{until: 2028-02-15{triggers}}}")
-    (result,) = cli("run", deal, "-m", "sp-consumer", "--json").json["results"]
+    (result,) = cli("run", deal, "-m", "sp-consumer", NO_HEADROOM, "--json").json["results"]
     assert ("still revolves" in str(result["warnings"])) == warned
 
 
@@ -272,7 +273,7 @@ def test_eval_sees_the_day_of_the_run(cli):
 
 @pytest.mark.parametrize(("day", "used"), [("2021-12-31", "sp-consumer"), ("2022-03-31", "sp-auto")])
 def test_an_auto_deal_takes_the_criteria_in_force(cli, deals, day, used):
-    results = cli("run", deals["residuals"], "--as-of", day, "--json").json["results"]
+    results = cli("run", deals["residuals"], "--as-of", day, NO_HEADROOM, "--json").json["results"]
     assert [each["methodology"] for each in results if each["methodology"].startswith("sp-")] == [used]
 
 
@@ -286,5 +287,5 @@ def test_an_auto_deal_takes_the_criteria_in_force(cli, deals, day, used):
 )
 def test_a_weak_sovereign_with_no_rating_cap_is_warned(cli, write, facts, warned):
     deal = write("deal.yaml", HEAD + LOANS.replace("@", "").replace("inputs: {", f"inputs: {{{facts}, "))
-    (result,) = cli("run", deal, "-m", "sp-consumer", "--json").json["results"]
+    (result,) = cli("run", deal, "-m", "sp-consumer", NO_HEADROOM, "--json").json["results"]
     assert ("above the sovereign" in str(result["warnings"])) == warned
