@@ -6,6 +6,8 @@ from calcgraph.analysis.rating import rate
 from calcgraph.present.report import report_html
 
 
+@pytest.mark.exhaustive
+@pytest.mark.xdist_group("spanish-auto-loans")
 @pytest.mark.xdist_group("examples")
 def test_five_methodologies_stay_under_five_megabytes(example_run):
     """Four apply to the deal, and the fifth, which is superseded, runs when named."""
