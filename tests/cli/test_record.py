@@ -291,3 +291,15 @@ def test_a_deal_with_a_tape_and_static_pools_verifies_under_the_shipped_rules(cl
     assert data == [f"data/spanish-auto-{kind}.csv" for kind in ("defaults", "recoveries", "tape")]
     (repeated,) = cli("verify", tmp_path, "--json").json["results"]
     assert (repeated["notes"], repeated["as_shipped"]) == (ran["notes"], True)
+
+
+def test_a_run_that_rests_on_an_assumption_too_large_to_list_is_verified(toy, cli):
+    toy.edit(toy.rules, "toy_loss * toy_multiple}", "'toy_loss * toy_multiple + sum(toy_nil, over=toy_day)'}")
+    toy.add(
+        "toy/2020-01-01",
+        more="toy_day: {title: Day, cite: ¶1, unit: number, axis: {count: 1001}}\n"
+        "toy_nil: {title: Nil, assumption: Invented., unit: rate, formula: toy_day * 0%}\n",
+    )
+    record = record_of(toy)
+    assert b"1,001 values by toy_day" in members(record)["result.json"]
+    assert cli("verify", record, "--json").json["ok"]

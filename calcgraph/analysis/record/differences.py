@@ -43,6 +43,8 @@ class Difference:
 
 def differences(recorded: dict[str, Any], repeated: dict[str, Any]) -> list[Difference]:
     """In the result's own order, but figures before wording."""
+    # As they are written: a record cannot tell a kind of text from plain text, or a tuple from a list.
+    recorded, repeated = (json.loads(json.dumps(each)) for each in (recorded, repeated))
     return sorted(_between(recorded, repeated, ()), key=lambda each: each.is_wording)
 
 
