@@ -11,7 +11,7 @@ from calcgraph.language.units import Unit
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 
-_FIGURE = re.compile(r"([-+]?(?:\d[\d_,.]*|\.\d+)(?:e[-+]?\d{1,2})?) *(%|bps?|x)?")
+_FIGURE = re.compile(r"([-+]?(?:\d[\d_,.]*|\.\d+)(?:e-\d{1,3}|e\+?\d{1,2})?) *(%|bps?|x)?")
 _GROUPED = re.compile(r"[-+]?\d{1,3}((,\d{3}){2,}|(,\d{3})+\.\d+)")
 DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
 _SHIFT = {"%": -2, "bp": -4, "bps": -4}

@@ -61,6 +61,11 @@ def test_spellings_of_a_rate(text):
     assert read_number(parse_yaml(text, "f"), Unit.RATE, "x") == 0.035
 
 
+@pytest.mark.parametrize("rate", [6.164526865652759e-153, 5e-324])
+def test_a_tiny_rate_that_a_program_computed_is_a_figure(rate):
+    assert read_number(parse_yaml(repr(rate), "f"), Unit.RATE, "x") == rate
+
+
 def test_figures_and_dates_that_read_two_ways_are_refused():
     with pytest.raises(CalcgraphError, match="separators"):
         read_number(parse_yaml("1,250", "f"), Unit.MONEY, "x")
