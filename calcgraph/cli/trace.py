@@ -32,11 +32,10 @@ def trace(
     from calcgraph.present.commands.trace import show_trace
     from calcgraph.present.terminal import show_json
 
-    steps = options.calculation(methodology, deal, assignments, as_of, rulebooks).trace(
-        node, options.cell(at)
-    )
+    calculation = options.calculation(methodology, deal, assignments, as_of, rulebooks)
+    steps = calculation.trace(node, options.cell(at))
     if ledger or period is not None:
-        ledgers = traced_ledgers(steps, period)
+        ledgers = traced_ledgers(calculation, steps, period)
         if as_json:
             show_json({"root": steps.root, "ledgers": ledgers})
         else:

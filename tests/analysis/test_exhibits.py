@@ -66,6 +66,20 @@ def test_every_note_has_one_ledger_in_which_cash_in_is_cash_out(methodology):
 
 
 @pytest.mark.parametrize("methodology", METHODOLOGIES)
+def test_the_trace_of_a_rating_prints_the_ledger_that_the_report_shows(cli, methodology):
+    _, calculation, ledgers = parts_of(methodology)
+    rating, deal = calculation.note_columns["rating"], run_of(methodology).deal.path
+    traced = cli("trace", methodology, rating, "--deal", deal, "--at=note=B", "--ledger", "--json")
+    (path,) = traced.json["ledgers"]
+    assert path["cell"] == f"{rating}[B] in its binding scenario: {ledgers['B'].scenario}"
+    paid = np.zeros(len(ledgers["B"].rows))
+    for line in path["ledger"]:
+        paid[line["period"] - 1] += line["paid"] * (line["kind"] == "interest" and line["payee"] == "B")
+    assert paid.any()
+    assert paid == pytest.approx(columns(ledgers["B"])["Note B interest"], abs=CENT)
+
+
+@pytest.mark.parametrize("methodology", METHODOLOGIES)
 def test_a_ledger_is_what_the_cashflow_command_gives_for_its_stresses(cli, methodology):
     ledger = parts_of(methodology)[2]["B"]
     options = []

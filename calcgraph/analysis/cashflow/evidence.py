@@ -79,10 +79,14 @@ def _worded(item: Item, leaving_out: str = "") -> str:
     return ", ".join([*map(_worded, members[:_LONGEST_LIST]), *["..."][: len(members[_LONGEST_LIST:])]])
 
 
+def stress_in_words(stress: Stress) -> str:
+    return "; ".join(map(str, assumptions_of(stress))) or "no stress"
+
+
 def waterfall_evidence(deal: Deal, stress: Stress | None) -> Evidence:
     """The waterfall. Given the stress of one path, its parts say what each step paid."""
     item = next(item for name, item in deal.document.entries.items() if _is_waterfall(name))
-    detail = "" if stress is None else "; ".join(map(str, assumptions_of(stress))) or "no stress"
+    detail = "" if stress is None else stress_in_words(stress)
     parts = partial(_steps, deal, stress)
     title = "The priority of payments"
     return WaterfallEvidence(

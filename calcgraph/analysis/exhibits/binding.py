@@ -1,6 +1,6 @@
 """Finds the path that binds each note, in the evaluation that rated it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,7 @@ from calcgraph.analysis.exhibits.plan import BINDING_SCENARIO, NOTE, alternative
 from calcgraph.analysis.results import MethodologyResult
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import refuse
+from calcgraph.finance.ledger import LedgerLine
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.graph.evaluation import Evaluation, Frame
 from calcgraph.graph.rule import arrays_of
@@ -52,17 +53,10 @@ class _Path:
 def ledgers_of(
     result: MethodologyResult, calculation: Calculation, omissions: list[str]
 ) -> Iterator[tuple[BindingLedger, PathFlows]]:
-    ways = alternatives(calculation.graph, BINDING_SCENARIO)
-    if not ways:
-        return
-    # An override may have taken the place of the cash flows, which then bind nothing.
-    behind = _nodes_behind_ratings(calculation)
-    possible = not behind.isdisjoint(way["cash_flows"].text for way in ways)
     shared: dict[object, list[_Path]] = {}
     pathless = []
-    for note in result.notes:
-        way = taken(calculation, ways, {NOTE: note}) if possible else None
-        if way and way["cash_flows"].text in behind and (path := _path(calculation, way, note)):
+    for note, path in _paths(calculation, result.notes):
+        if path:
             shared.setdefault((path.node, path.scenario, assumptions_of(path.stress)), []).append(path)
         else:
             pathless.append(note)
@@ -72,6 +66,27 @@ def ledgers_of(
     for paths in shared.values():
         flows = flows_under(paths[0].deal, paths[0].stress)
         yield _ledger(result.methodology, paths, flows), flows
+
+
+def binding_lines(calculation: Calculation, note: str) -> tuple[str, Stress, list[LedgerLine]] | None:
+    """The scenario that binds a note's rating: its name, its stress and its ledger."""
+    for _, path in _paths(calculation, [note]):
+        if path:
+            return path.scenario, path.stress, list(flows_under(path.deal, path.stress).ledger.lines)
+    return None
+
+
+def _paths(calculation: Calculation, notes: Iterable[str]) -> Iterator[tuple[str, _Path | None]]:
+    """Nothing, where the methodology names no binding scenario."""
+    ways = alternatives(calculation.graph, BINDING_SCENARIO)
+    if not ways:
+        return
+    # An override may have taken the place of the cash flows, which then bind nothing.
+    behind = _nodes_behind_ratings(calculation)
+    possible = not behind.isdisjoint(way["cash_flows"].text for way in ways)
+    for note in notes:
+        way = taken(calculation, ways, {NOTE: note}) if possible else None
+        yield note, _path(calculation, way, note) if way and way["cash_flows"].text in behind else None
 
 
 def taken(calculation: Calculation, ways: Sequence[Item], at: Cell) -> Item | None:

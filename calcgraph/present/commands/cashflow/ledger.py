@@ -4,9 +4,14 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TypedDict, cast
 
+from calcgraph.analysis.calculation import Calculation
+from calcgraph.analysis.cashflow.evidence import stress_in_words
+from calcgraph.analysis.exhibits.binding import binding_lines
+from calcgraph.analysis.exhibits.plan import NOTE
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.ledger import LedgerLine, label
-from calcgraph.graph.trace import Trace
+from calcgraph.graph.trace import Step, Trace
+from calcgraph.language.scales import RATING
 from calcgraph.present.commands.trace import opened_steps
 from calcgraph.present.terminal import say, show_table
 
@@ -61,8 +66,30 @@ def _if_any(amount: float) -> str:
     return f"{amount:,.2f}" if amount >= _HALF_CENT else ""
 
 
-def traced_ledgers(trace: Trace, period: int | None) -> list[TracedLedger]:
-    """The ledger of each single path that decided the trace's value."""
+def traced_ledgers(calculation: Calculation, trace: Trace, period: int | None) -> list[TracedLedger]:
+    """The ledger of a rating's binding scenario, or else of each single path that decided the value."""
+    found = _binding(calculation, trace.steps[trace.root]) or _deciding(trace)
+    if not found:
+        what = f"{trace.steps[trace.root].name} rests on no single path of a waterfall"
+        fix = "trace a note's rating or cash flows, with one label of each axis, as with --at note=A"
+        raise refuse(what, fix, Place("--ledger"))
+    of_period([line for each in found for line in each["ledger"]], period)
+    for each in found:
+        each["ledger"] = [line for line in each["ledger"] if period in (None, line["period"])]
+    return found
+
+
+def _binding(calculation: Calculation, root: Step) -> list[TracedLedger]:
+    if root.node != calculation.note_columns.get(RATING) or NOTE not in root.at:
+        return []
+    if not (binding := binding_lines(calculation, root.at[NOTE])):
+        return []
+    scenario, stress, lines = binding
+    cell = f"{root.name} in its binding scenario: {scenario}"
+    return [TracedLedger(cell=cell, stress=stress_in_words(stress), ledger=lines)]
+
+
+def _deciding(trace: Trace) -> list[TracedLedger]:
     found: dict[str, TracedLedger] = {}
     for step in opened_steps(trace):
         for id in step.uses:
@@ -71,13 +98,6 @@ def traced_ledgers(trace: Trace, period: int | None) -> list[TracedLedger]:
             if lines and id not in found:
                 lines.sort(key=lambda line: line["line"])
                 found[id] = TracedLedger(cell=step.name, stress=used.detail, ledger=lines)
-    if not found:
-        what = f"{trace.steps[trace.root].name} rests on no single path of a waterfall"
-        fix = "trace a note's cash flows, and keep to one label of each axis, as with --at note=A"
-        raise refuse(what, fix, Place("--ledger"))
-    of_period([line for each in found.values() for line in each["ledger"]], period)
-    for each in found.values():
-        each["ledger"] = [line for line in each["ledger"] if period in (None, line["period"])]
     return list(found.values())
 
 
