@@ -27,7 +27,8 @@ found = at_once([os.getpid, os.getpid, dying, lambda: list(range(100_000))])
 try:
     at_once([int, refusing])
 except CalcgraphError as error:
-    print(json.dumps([found[0] != found[1], found[2], len(found[3]), str(error), len(os.sched_getaffinity(0))]))
+    cores = len(os.sched_getaffinity(0))
+    print(json.dumps([found[0] != found[1], found[2], len(found[3]), str(error), cores]))
 """
 
 

@@ -16,6 +16,7 @@ from calcgraph.present.workbook.ledgers import write_ledger
 from calcgraph.present.workbook.nodes import write_blocks
 from calcgraph.present.workbook.ratings import write_ratings
 from calcgraph.present.workbook.sheet import Sheet, Styles
+from calcgraph.rules.versions import name_among
 
 __all__ = ["workbook_bytes"]
 
@@ -24,10 +25,7 @@ def workbook_bytes(run: Run) -> bytes:
     """The same run gives the same bytes."""
     ids, ledgers, numbers = [each.methodology for each in run.result], binding_ledgers(run), count()
     names = sheet_names(
-        [
-            f"{each.methodology}@{each.version}" if ids.count(each.methodology) > 1 else each.methodology
-            for each in run.result
-        ]
+        [name_among(ids, each.methodology, each.version) for each in run.result]
         + [f"{ledger.methodology} cash {' '.join(ledger.notes)}" for ledger in ledgers]
     )
     chapters = [
