@@ -4,13 +4,17 @@ Each job runs in a process of its own. Imports are left out of both figures, sin
 """
 
 import json
+import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import redirect_stdout
 from pathlib import Path
 
-USUAL = {"loans": 20_000, "nodes": 500, "paths": 4_096, "deals": 10}
+USUAL = {"loans": 20_000, "nodes": 500, "nodes_by_command": 500, "paths": 4_096, "deals": 10}
+RUNS = 3
 NOISE = 1.1
 """A job that is exactly linear gives ratios on either side of 10."""
 
@@ -54,6 +58,22 @@ def nodes(folder, size):
     return lambda: Rulebook(folder / "long").trace("chain", f"x{size}", set={"x0": 1})
 
 
+def nodes_by_command(folder, size):
+    """The same through `calcgraph trace`, which runs Python's garbage collector less often."""
+    from calcgraph.cli import main
+
+    def trace(rules, node):
+        with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
+            try:
+                main(["trace", "chain", node, "--set=x0=1", f"--rulebook={folder / rules}", "--json"])
+            except SystemExit as end:
+                assert not end.code
+
+    nodes(folder, size)
+    trace("short", "x1")
+    return lambda: trace("long", f"x{size}")
+
+
 def paths(folder, size):
     import six_notes
 
@@ -90,19 +110,20 @@ def measured(job, size):
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, __file__, job, folder, str(size)]
         subprocess.run([*command, "prepare"], check=True)
-        return json.loads(subprocess.run([*command, "run"], check=True, stdout=subprocess.PIPE).stdout)
+        runs = [json.loads(subprocess.check_output([*command, "run"])) for _ in range(RUNS)]
+    return [statistics.median(figures) for figures in zip(*runs, strict=True)]
 
 
 def main(jobs):
     for job in jobs:
-        size = USUAL[job]
+        size, things = USUAL[job], job.replace("_", " ")
         figures = zip(
             ("time", "memory"), ("s", "MB"), measured(job, size), measured(job, 10 * size), strict=True
         )
         for name, unit, usual, large in figures:
             verdict = "no faster" if large / usual <= 10 * NOISE else "FASTER"
             print(
-                f"{name} for {size:,} and {10 * size:,} {job}: {usual:.3g} and {large:.3g} {unit}, "
+                f"{name} for {size:,} and {10 * size:,} {things}: {usual:.3g} and {large:.3g} {unit}, "
                 f"ratio {large / usual:.1f}, which grows {verdict} than the size"
             )
 
