@@ -99,3 +99,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
     finally:
         if arguments is None:  # all that is left is for Python to shut down, which Ctrl-C would make noisy
             signal.signal(signal.SIGINT, signal.SIG_DFL)
+            gc.freeze()  # or it would first search every object for garbage, several times
