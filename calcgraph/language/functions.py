@@ -154,7 +154,8 @@ def _months_between(start: Data, end: Data) -> Any:
     def months(days: Data) -> Any:
         day = np.asarray(days).astype("int64").astype("datetime64[D]")
         month = day.astype("datetime64[M]")
-        into = np.where((day + 1).astype("datetime64[M]") != month, 29, (day - month).astype(float))
+        is_last = (day + np.timedelta64(1, "D")).astype("datetime64[M]") != month
+        into = np.where(is_last, 29, (day - month).astype(float))
         return month.astype(float) + np.minimum(into, 29) / 30
 
     return months(end) - months(start)

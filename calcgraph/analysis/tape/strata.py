@@ -69,7 +69,7 @@ def residual_maturities(pool: Lines, reported: str | None) -> dict[str, Maturity
             int(counts[term]),
             float(values[term]),
             float(values[term] / total),
-            str(np.datetime64(reported, "M") + term) if reported else None,
+            str(np.datetime64(reported, "M") + np.timedelta64(term, "M")) if reported else None,
         )
         for term in np.flatnonzero(values).tolist()
     }

@@ -1,5 +1,6 @@
 """Reads the tape that a deal's `pool` names."""
 
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +20,7 @@ def read_pool_tape(path: Path, pool: Item, dates: Dates | None, fields: Fields) 
     for warning in tape.warnings:
         fields.warn(warning, Place(tape.file))
     # A cutoff on the first of a month describes the same balances as the last day of the month before.
-    if dates and tape.month and tape.month not in {str(np.datetime64(dates.cutoff) - n)[:7] for n in (0, 1)}:
+    if dates and tape.month and tape.month not in {f"{dates.cutoff - timedelta(n):%Y-%m}" for n in (0, 1)}:
         fields.warn(
             f"the tape reports {tape.month}, but its balances are used as of {dates.cutoff}", named_at
         )
