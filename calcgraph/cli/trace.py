@@ -35,7 +35,9 @@ def trace(
     calculation = options.calculation(methodology, deal, assignments, as_of, rulebooks)
     steps = calculation.trace(node, options.cell(at))
     if ledger or period is not None:
-        ledgers = traced_ledgers(calculation, steps, period)
+        from calcgraph.analysis.exhibits.binding import ledger_behind
+
+        ledgers = traced_ledgers(steps, ledger_behind(calculation, steps.steps[steps.root]), period)
         if as_json:
             show_json({"root": steps.root, "ledgers": ledgers})
         else:

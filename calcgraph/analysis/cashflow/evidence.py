@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TypedDict
 
 from calcgraph.analysis.cashflow.paths import assets_of
 from calcgraph.analysis.cashflow.scenario import assumptions_of
@@ -38,6 +39,12 @@ class WaterfallEvidence(Evidence):
 
     deal: Deal = field(compare=False)
     stress: Stress | None = field(compare=False)
+
+
+class TracedLedger(TypedDict):
+    cell: str
+    stress: str
+    ledger: list[LedgerLine]
 
 
 def pool_evidence(deal: Deal) -> Iterator[Evidence]:

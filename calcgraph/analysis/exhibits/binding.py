@@ -7,7 +7,7 @@ import numpy as np
 
 from calcgraph.analysis.assumptions import steps_behind
 from calcgraph.analysis.calculation import Calculation
-from calcgraph.analysis.cashflow.evidence import WaterfallEvidence
+from calcgraph.analysis.cashflow.evidence import TracedLedger, WaterfallEvidence, stress_in_words
 from calcgraph.analysis.cashflow.scenario import assumptions_of
 from calcgraph.analysis.exhibits.figures import BindingLedger
 from calcgraph.analysis.exhibits.ledger import PathFlows, columns_of, flows_under
@@ -15,10 +15,10 @@ from calcgraph.analysis.exhibits.plan import BINDING_SCENARIO, NOTE, alternative
 from calcgraph.analysis.results import MethodologyResult
 from calcgraph.documents.yaml import Item
 from calcgraph.errors import refuse
-from calcgraph.finance.ledger import LedgerLine
 from calcgraph.finance.pool.stress import Stress
 from calcgraph.graph.evaluation import Evaluation, Frame
 from calcgraph.graph.rule import arrays_of
+from calcgraph.graph.trace import Step
 from calcgraph.intake.deal import Deal
 from calcgraph.language.arrays import Cell
 from calcgraph.language.scales import RATING
@@ -55,7 +55,7 @@ def ledgers_of(
 ) -> Iterator[tuple[BindingLedger, PathFlows]]:
     shared: dict[object, list[_Path]] = {}
     pathless = []
-    for note, path in _paths(calculation, result.notes):
+    for note, path in _paths(calculation, result.notes).items():
         if path:
             shared.setdefault((path.node, path.scenario, assumptions_of(path.stress)), []).append(path)
         else:
@@ -68,25 +68,33 @@ def ledgers_of(
         yield _ledger(result.methodology, paths, flows), flows
 
 
-def binding_lines(calculation: Calculation, note: str) -> tuple[str, Stress, list[LedgerLine]] | None:
-    """The scenario that binds a note's rating: its name, its stress and its ledger."""
-    for _, path in _paths(calculation, [note]):
-        if path:
-            return path.scenario, path.stress, list(flows_under(path.deal, path.stress).ledger.lines)
-    return None
+def ledger_behind(calculation: Calculation, step: Step) -> TracedLedger | None:
+    """The ledger of the binding scenario, if the step is a note's rating that has one."""
+    note = step.at.get(NOTE)
+    if note is None or step.node != calculation.note_columns.get(RATING):
+        return None
+    if not (path := _paths(calculation, [note]).get(note)):
+        return None
+    return TracedLedger(
+        cell=f"{step.name} in its binding scenario: {path.scenario}",
+        stress=stress_in_words(path.stress),
+        ledger=list(flows_under(path.deal, path.stress).ledger.lines),
+    )
 
 
-def _paths(calculation: Calculation, notes: Iterable[str]) -> Iterator[tuple[str, _Path | None]]:
-    """Nothing, where the methodology names no binding scenario."""
+def _paths(calculation: Calculation, notes: Iterable[str]) -> dict[str, _Path | None]:
+    """By note. Empty, where the methodology names no binding scenario."""
     ways = alternatives(calculation.graph, BINDING_SCENARIO)
     if not ways:
-        return
+        return {}
     # An override may have taken the place of the cash flows, which then bind nothing.
     behind = _nodes_behind_ratings(calculation)
     possible = not behind.isdisjoint(way["cash_flows"].text for way in ways)
+    paths = {}
     for note in notes:
         way = taken(calculation, ways, {NOTE: note}) if possible else None
-        yield note, _path(calculation, way, note) if way and way["cash_flows"].text in behind else None
+        paths[note] = _path(calculation, way, note) if way and way["cash_flows"].text in behind else None
+    return paths
 
 
 def taken(calculation: Calculation, ways: Sequence[Item], at: Cell) -> Item | None:

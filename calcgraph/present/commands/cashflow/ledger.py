@@ -2,26 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TypedDict, cast
+from typing import cast
 
-from calcgraph.analysis.calculation import Calculation
-from calcgraph.analysis.cashflow.evidence import stress_in_words
-from calcgraph.analysis.exhibits.binding import binding_lines
-from calcgraph.analysis.exhibits.plan import NOTE
+from calcgraph.analysis.cashflow.evidence import TracedLedger
 from calcgraph.errors import Place, refuse
 from calcgraph.finance.ledger import LedgerLine, label
-from calcgraph.graph.trace import Step, Trace
-from calcgraph.language.scales import RATING
+from calcgraph.graph.trace import Trace
 from calcgraph.present.commands.trace import opened_steps
 from calcgraph.present.terminal import say, show_table
 
 _HALF_CENT = 0.005
-
-
-class TracedLedger(TypedDict):
-    cell: str
-    stress: str
-    ledger: list[LedgerLine]
 
 
 def money(amount: float) -> str:
@@ -66,9 +56,9 @@ def _if_any(amount: float) -> str:
     return f"{amount:,.2f}" if amount >= _HALF_CENT else ""
 
 
-def traced_ledgers(calculation: Calculation, trace: Trace, period: int | None) -> list[TracedLedger]:
+def traced_ledgers(trace: Trace, binding: TracedLedger | None, period: int | None) -> list[TracedLedger]:
     """The ledger of a rating's binding scenario, or else of each single path that decided the value."""
-    found = _binding(calculation, trace.steps[trace.root]) or _deciding(trace)
+    found = [binding] if binding else _deciding(trace)
     if not found:
         what = f"{trace.steps[trace.root].name} rests on no single path of a waterfall"
         fix = "trace a note's rating or cash flows, with one label of each axis, as with --at note=A"
@@ -77,16 +67,6 @@ def traced_ledgers(calculation: Calculation, trace: Trace, period: int | None) -
     for each in found:
         each["ledger"] = [line for line in each["ledger"] if period in (None, line["period"])]
     return found
-
-
-def _binding(calculation: Calculation, root: Step) -> list[TracedLedger]:
-    if root.node != calculation.note_columns.get(RATING) or NOTE not in root.at:
-        return []
-    if not (binding := binding_lines(calculation, root.at[NOTE])):
-        return []
-    scenario, stress, lines = binding
-    cell = f"{root.name} in its binding scenario: {scenario}"
-    return [TracedLedger(cell=cell, stress=stress_in_words(stress), ledger=lines)]
 
 
 def _deciding(trace: Trace) -> list[TracedLedger]:
