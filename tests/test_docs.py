@@ -189,6 +189,12 @@ def test_every_name_that_a_page_quotes_exists():
     assert unknown == []
 
 
+def test_every_link_leads_to_a_file():
+    links = [(page, link) for page, text in PAGES.items() for link in re.findall(r"\]\(([\w./-]+)[#)]", text)]
+    assert links
+    assert [link for page, link in links if not ((ROOT / page).parent / link).exists()] == []
+
+
 def anchors_of(text):
     headings = re.findall(r"^#+ (.*)", BLOCK.sub("", text), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}

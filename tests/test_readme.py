@@ -19,12 +19,3 @@ def test_the_traces_print_the_lines_shown(cli):
     outcomes = [cli(*shlex.split(line)[2:]) for line in lines if line.startswith("$ calcgraph")]
     assert [outcome.status for outcome in outcomes] == [0, 0]
     assert outcomes[-1].out.splitlines() == [line for line in lines if not line.startswith("$")]
-
-
-def test_every_link_in_the_docs_leads_to_a_file():
-    pages = [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
-    links = [
-        (page, link) for page in pages for link in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text("utf-8"))
-    ]
-    assert links
-    assert [link for page, link in links if not (page.parent / link).exists()] == []
